@@ -1,0 +1,126 @@
+"""The layout of a sentence: one plain mapping in a plugin, on the wire and in JSON.
+
+Every `start` and `end` counts code points in the sentence's `text`; `end` is exclusive.
+"""
+
+from typing import Literal, Required, TypedDict
+
+from kakari.protocol.errors import Code
+
+Split = Literal["auto", "line"]
+Relation = Literal["dependency", "coordination", "apposition"]
+Usage = Literal["functional", "content"]
+Voice = Literal["active", "passive", "causative", "causative_passive"]
+Verdict = Literal["ok", "ill_formed", "unknown"]
+
+
+class Span(TypedDict):
+    start: int
+    end: int
+
+
+class Token(Span):
+    surface: str
+    lemma: str
+    pos: str
+    conjugation_type: str | None
+    conjugation_form: str | None
+    kana: str | None
+
+
+class AccentPhrase(Span):
+    reading: str
+    nucleus: int
+    pause: bool
+
+
+class FunctionalExpression(Span):
+    usage: Usage
+    canonical: str
+    meaning: str
+    type: str
+    style: str
+
+
+class Bunsetsu(Span):
+    head: int
+    relation: Relation
+
+
+class Coordination(TypedDict):
+    conjuncts: list[list[int]]
+    kind: Literal["nominal", "predicate"]
+    score: float
+
+
+class Argument(TypedDict):
+    bunsetsu: int
+    case: str
+    marker: str | None
+
+
+class Predicate(TypedDict):
+    bunsetsu: int
+    lemma: str
+    voice: Voice
+    frame: str | None
+    arguments: list[Argument]
+    omitted: list[str]
+
+
+class Candidate(TypedDict):
+    lemma: str
+    score: float
+
+
+class Synonyms(Span):
+    lemma: str
+    candidates: list[Candidate]
+
+
+class Triple(Span):
+    verb: str
+    case: str
+    noun: str
+    score: float
+    suggestion: str | None
+
+
+class Validation(TypedDict):
+    verdict: Verdict
+    score: float | None
+    triples: list[Triple]
+
+
+class Paraphrase(Span):
+    text: str
+    replacement: str
+    kind: Literal["synonym", "functional"]
+    score: float
+
+
+class StageError(TypedDict):
+    stage: str | None  # None where the sentence reached no stage
+    code: Code
+    message: str
+
+
+class Sentence(TypedDict, total=False):
+    """A layer is present, perhaps empty, exactly when its stage ran."""
+
+    text: Required[str]
+    line: int
+    offset: int
+    file: str
+    errors: list[StageError]
+    tokens: list[Token]
+    reading: str
+    accent_phrases: list[AccentPhrase]
+    unread: list[Span]
+    functional_expressions: list[FunctionalExpression]
+    bunsetsu: list[Bunsetsu]
+    coordinations: list[Coordination]
+    predicates: list[Predicate]
+    synonyms: list[Synonyms]
+    validation: Validation
+    paraphrases: list[Paraphrase]

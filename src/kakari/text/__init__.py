@@ -1,0 +1,1 @@
+"""From bytes to lines to sentences: what clients, the daemon and the trainers all need."""
