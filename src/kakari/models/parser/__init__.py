@@ -1,0 +1,1 @@
+"""Bunsetsu and their dependency tree, from a small network that runs in numpy."""

@@ -1,0 +1,89 @@
+"""What the network sees of tokens, and which pairs of bunsetsu it scores."""
+
+from collections.abc import Sequence
+from functools import lru_cache
+from typing import NamedTuple
+
+import numpy as np
+
+from kakari.models.arrays import Array, StringIndex, positions_within, starts_of
+from kakari.models.vectors.model import WordVectors, lookup_key
+from kakari.protocol import Token
+
+# Columns of an encoded token. The ones before VECTOR_ROW index the embedding table.
+LEMMA, VECTOR_ROW, IS_CONTENT = 0, 6, 7
+REACH = 64  # a head is one of the next 63 bunsetsu or the root, which keeps long sentences linear
+DISTANCES = 11  # buckets; arcs to the root have a second set
+_DISTANCE_BUCKET = np.searchsorted([1, 2, 3, 4, 5, 6, 8, 11, 16, 24], np.arange(1, REACH + 1))
+_FUNCTION_WORDS = ("助詞", "助動詞", "補助記号")
+
+_TokenKey = tuple[str, str, str | None, str | None, bool]
+
+
+def token_keys(tokens: Sequence[Token]) -> list[_TokenKey]:
+    end = tokens[0]["start"] if tokens else 0
+    keys = []
+    for token in tokens:
+        keys.append(
+            (token["lemma"], token["pos"], token["conjugation_type"], token["conjugation_form"], token["start"] > end)
+        )
+        end = token["end"]
+    return keys
+
+
+def feature_names(key: _TokenKey) -> list[str]:
+    """Each starts with a letter for its column, which alone is the name of that column's unknown."""
+    lemma, pos, conjugation_type, conjugation_form, after_space = key
+    word = lookup_key(lemma)
+    return [
+        f"w{word}/{pos.partition('-')[0]}",
+        f"p{pos}",
+        f"c{conjugation_form or ''}/{after_space:d}",
+        f"t{conjugation_type or len(word[:6])}",
+        f"a{word[:1]}",
+        f"z{word[-1:]}",
+    ]
+
+
+class TokenEncoder:
+    def __init__(self, features: StringIndex, vectors: WordVectors) -> None:
+        self.features = features
+        self.vectors = vectors
+        self._encode = lru_cache(maxsize=1 << 15)(self._encode_one)
+
+    def __call__(self, sentences: Sequence[Sequence[Token]]) -> Array:
+        """One row for each token, the sentences end to end."""
+        rows = b"".join([self._encode(key) for tokens in sentences for key in token_keys(tokens)])
+        return np.frombuffer(rows, np.int32).reshape(-1, IS_CONTENT + 1)
+
+    def _encode_one(self, key: _TokenKey) -> bytes:
+        known = [self.features[name if name in self.features else name[0]] for name in feature_names(key)]
+        is_content = not key[1].startswith(_FUNCTION_WORDS)
+        return np.array([*known, self.vectors.row(key[0]), is_content], np.int32).tobytes()
+
+
+class Layout(NamedTuple):
+    """The bunsetsu of a batch and their candidate arcs, all numbered across its sentences."""
+
+    sizes: Array  # bunsetsu in each sentence
+    anchors: Array  # each bunsetsu's first token, last content word and last token
+    dependents: Array  # for each candidate arc, from here on
+    heads: Array
+    slots: Array  # which of its dependent's candidates it is
+    distances: Array
+
+
+def lay_out(encoded: Array, lengths: Array, is_start: Array) -> Layout:
+    firsts = np.flatnonzero(is_start)
+    lasts = np.append(firsts[1:], len(is_start)) - 1
+    latest_content = np.maximum.accumulate(np.arange(len(is_start)) * encoded[:, IS_CONTENT])
+    anchors = np.stack([firsts, np.maximum(latest_content[lasts], firsts), lasts], axis=1)
+
+    sizes = np.add.reduceat(is_start, starts_of(lengths), dtype=np.int64)
+    roots = np.repeat(np.cumsum(sizes) - 1, sizes)
+    candidates = np.minimum(roots - np.arange(len(firsts)), REACH)
+    dependents = np.repeat(np.arange(len(firsts)), candidates)
+    slots = positions_within(candidates)
+    heads = np.where(slots == REACH - 1, roots[dependents], dependents + slots + 1)
+    distances = _DISTANCE_BUCKET[slots] + DISTANCES * (heads == roots[dependents])
+    return Layout(sizes, anchors, dependents, heads, slots, distances)

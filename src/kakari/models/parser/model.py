@@ -1,0 +1,90 @@
+"""The parser: tokens in, bunsetsu and their probabilities out."""
+
+from collections.abc import Sequence
+from pathlib import Path
+from typing import NamedTuple
+
+import numpy as np
+
+from kakari.models.arrays import Array, StringIndex, starts_of
+from kakari.models.parser.decoding import best_tree, is_projective
+from kakari.models.parser.features import Layout, TokenEncoder, lay_out
+from kakari.models.parser.network import Network
+from kakari.models.parser.scores import ARC, COLUMNS, IMPOSSIBLE, RELATION, RELATIONS, ParseScores
+from kakari.models.store import ModelFormat
+from kakari.models.vectors.model import WordVectors
+from kakari.protocol import Bunsetsu, Token
+
+FORMAT = ModelFormat("parser", 1)
+
+
+class Parse(NamedTuple):
+    bunsetsu: list[Bunsetsu]
+    scores: ParseScores
+
+
+class Parser:
+    def __init__(self, vectors: WordVectors, folder: Path | None = None) -> None:
+        stored = FORMAT.open(folder)
+        vectors.check_trained_with(stored)
+        weights = dict(stored.arrays)
+        self.fingerprint = stored.fingerprint
+        self.held_out: list[int] | None = stored.config["held_out"]
+        self.encoder = TokenEncoder(StringIndex(weights.pop("features")), vectors)
+        self.network = Network(weights, vectors.matrix)
+
+    def parse(self, texts: Sequence[str], sentences: Sequence[Sequence[Token]]) -> list[Parse]:
+        """Parse a batch of texts, given the tokens of each."""
+        nothing = ParseScores(np.zeros((0, 1)), np.zeros(0, int), np.zeros((1, COLUMNS)))
+        parses = [Parse([], nothing) for _ in texts]
+        worded = [index for index, tokens in enumerate(sentences) if tokens]
+        if worded:
+            found = self._parse([texts[index] for index in worded], [sentences[index] for index in worded])
+            for index, parse in zip(worded, found, strict=True):
+                parses[index] = parse
+        return parses
+
+    def _parse(self, texts: list[str], sentences: list[Sequence[Token]]) -> list[Parse]:
+        encoded, lengths = self.encoder(sentences), np.array([len(tokens) for tokens in sentences])
+        states, start_logits = self.network.read_tokens(encoded, lengths)
+        is_start = start_logits > 0
+        is_start[starts_of(lengths)] = True
+        layout = lay_out(encoded, lengths, is_start)
+        # The spare row gives the batch's last root, which has no arc, something to index.
+        logits = np.vstack([self.network.score_arcs(states, layout), np.zeros(COLUMNS, np.float32)])
+        arc_logits = by_slot(logits[:-1, ARC], layout)
+        first_rows = np.searchsorted(layout.dependents, np.arange(len(arc_logits)))
+        best_rows = first_rows + arc_logits.argmax(axis=1)
+        best_heads = np.append(layout.heads, 0)[best_rows].tolist()
+        best_relations = logits[best_rows, RELATION].argmax(axis=1).tolist()
+        tokens = [token for sentence in sentences for token in sentence]
+        starts = [tokens[index]["start"] for index in layout.anchors[:, 0].tolist()]
+
+        parses = []
+        for text, last, size in zip(texts, np.cumsum(layout.sizes).tolist(), layout.sizes.tolist(), strict=True):
+            first = last - size
+            scores = ParseScores(arc_logits[first:last, :size], first_rows[first:last], logits)
+            heads = [head - first for head in best_heads[first : last - 1]] + [-1]
+            relations = [RELATIONS[relation] for relation in best_relations[first : last - 1]]
+            if not is_projective(heads):  # else each one's favourite head is already the best tree
+                heads = best_tree(log_probabilities(scores.arcs))
+                relations = [scores.relation(dependent, head) for dependent, head in enumerate(heads[:-1])]
+            edges = [0, *starts[first + 1 : last], len(text)]
+            bunsetsu: list[Bunsetsu] = [
+                {"start": start, "end": end, "head": head, "relation": relation}
+                for start, end, head, relation in zip(edges, edges[1:], heads, [*relations, RELATIONS[0]], strict=False)
+            ]
+            parses.append(Parse(bunsetsu, scores))
+        return parses
+
+
+def by_slot(arc_logits: Array, layout: Layout) -> Array:
+    """One row for each bunsetsu, with a column for each of its candidate heads."""
+    table = np.full((len(layout.anchors), layout.slots.max(initial=0) + 1), IMPOSSIBLE, np.float32)
+    table[layout.dependents, layout.slots] = arc_logits
+    return table
+
+
+def log_probabilities(probabilities: Array) -> Array:
+    logs: Array = np.log(probabilities + 1e-30)
+    return logs

@@ -1,0 +1,60 @@
+"""The network's arithmetic in numpy. `torch_network.py` is its trainable twin."""
+
+from collections.abc import Mapping
+
+import numpy as np
+
+from kakari.models.arrays import Array
+from kakari.models.parser.features import VECTOR_ROW, Layout
+from kakari.models.parser.lstm import BiLSTM, Schedule
+
+_ARCS_AT_ONCE = 1024  # small enough to stay in the processor's cache
+
+
+class Network:
+    def __init__(self, arrays: Mapping[str, Array], word_vectors: Array) -> None:
+        self._weights = weights = {name: array.astype(np.float32) for name, array in arrays.items()}
+        self._projected_vectors = word_vectors @ weights["vector.weight"] + weights["vector.bias"]
+        self._token_layers = self._lstm_layers("token_layers")
+        self._bunsetsu_layers = self._lstm_layers("bunsetsu_layers")
+
+    def read_tokens(self, encoded: Array, lengths: Array) -> tuple[Array, Array]:
+        """Each token's state, and the logit of its starting a bunsetsu."""
+        states = self._projected_vectors[encoded[:, VECTOR_ROW]]
+        for column in range(VECTOR_ROW):
+            states += self._weights["embedding"][encoded[:, column]]
+        schedule = Schedule(lengths)
+        for layer in self._token_layers:
+            states = layer(states, schedule)
+        hidden = np.maximum(self._linear("start_hidden", states), 0)
+        return states, self._linear("start", hidden)[:, 0]
+
+    def score_arcs(self, token_states: Array, layout: Layout) -> Array:
+        """A row of logits for each candidate arc; `scores.py` names the columns."""
+        alone = np.tanh(self._linear("bunsetsu", token_states[layout.anchors].reshape(len(layout.anchors), -1)))
+        states, schedule = alone, Schedule(layout.sizes)
+        for layer in self._bunsetsu_layers:
+            states = states + layer(states, schedule)
+        as_dependent, as_head = self._linear("dependent", states), self._linear("head", states)
+        traits = self._linear("traits", alone)
+        logits = np.empty((len(layout.heads), len(self._weights["arc.bias"])), np.float32)
+        for start in range(0, len(logits), _ARCS_AT_ONCE):
+            part = slice(start, start + _ARCS_AT_ONCE)
+            dependents, heads = layout.dependents[part], layout.heads[part]
+            dependent, head = as_dependent[dependents], as_head[heads]
+            hidden = self._linear("likeness", traits[dependents] * traits[heads])
+            hidden += dependent * head + dependent + head
+            hidden += self._weights["distance"][layout.distances[part]]
+            logits[part] = self._linear("arc", np.maximum(hidden, 0, out=hidden))
+        return logits
+
+    def _linear(self, name: str, inputs: Array) -> Array:
+        outputs: Array = inputs @ self._weights[f"{name}.weight"]
+        outputs += self._weights[f"{name}.bias"]
+        return outputs
+
+    def _lstm_layers(self, name: str) -> list[BiLSTM]:
+        layers: list[BiLSTM] = []
+        while f"{(prefix := f'{name}.{len(layers)}')}.bias" in self._weights:
+            layers.append(BiLSTM(*(self._weights.pop(f"{prefix}.{part}") for part in ("input", "state", "bias"))))
+        return layers

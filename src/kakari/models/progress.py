@@ -1,0 +1,18 @@
+"""Tell the user, on standard error, how long work is going."""
+
+import sys
+from collections.abc import Iterable
+from typing import TypeVar
+
+from tqdm import tqdm
+
+T = TypeVar("T")
+
+
+def progress(items: Iterable[T], label: str, total: int | None = None) -> Iterable[T]:
+    """Show a bar, on a terminal only."""
+    return tqdm(items, label, total, leave=False, disable=None, delay=1)
+
+
+def note(message: str) -> None:
+    tqdm.write(message, sys.stderr)

@@ -1,0 +1,1 @@
+"""Treebanks in KNP format: reading them, and scoring analyses against them."""

@@ -1,0 +1,1 @@
+"""The word-similarity model that the parser and the later stages share."""

@@ -1,0 +1,109 @@
+import json
+from itertools import pairwise, product
+
+import numpy as np
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+from support import FIXTURES, needs_torch, run, texts_of
+
+from kakari.models.morphology.tokenizer import shared_tokenizer
+from kakari.models.parser.decoding import best_tree, is_projective
+from kakari.models.parser.model import Parser
+from kakari.models.parser.scores import CASES
+from kakari.models.vectors.model import load_vectors
+
+TREEBANK = FIXTURES / "treebank.knp"
+
+
+def crosses(heads):
+    return any(a < b < heads[a] < heads[b] for a in range(len(heads)) for b in range(len(heads)))
+
+
+def assert_one_tree(sentence):
+    bunsetsu = sentence["bunsetsu"]
+    assert bool(bunsetsu) == bool(sentence["tokens"])
+    if bunsetsu:
+        heads = [b["head"] for b in bunsetsu]
+        assert "".join(texts_of(sentence, bunsetsu)) == sentence["text"]
+        assert all(a["end"] == b["start"] > a["start"] for a, b in pairwise(bunsetsu))
+        assert heads[-1] == -1
+        assert all(index < head < len(heads) for index, head in enumerate(heads[:-1]))
+        assert not crosses(heads)
+
+
+@pytest.mark.parametrize(
+    ("phrases", "heads"),
+    [
+        ("太郎は|赤い|本を|読んだ。", [3, 2, 3, -1]),
+        ("やがて|あの|店を|訪ねた。", [3, 2, 3, -1]),
+        ("春から|駅前広場の|工事を|始めた。", [3, 2, 3, -1]),
+        ("ミロシュ・ザヴァルディク選手の|新記録だった。", [1, -1]),
+        ("  赤い |傘を\t|買った ", [1, 2, -1]),
+    ],
+)
+def test_the_shipped_parser(analyzer, phrases, heads):
+    [sentence] = analyzer.analyze(phrases.replace("|", ""), ["dependency"])
+    assert texts_of(sentence, sentence["bunsetsu"]) == phrases.split("|")
+    assert [b["head"] for b in sentence["bunsetsu"]] == heads
+
+
+@given(st.text() | st.lists(st.sampled_from([*"犬猫とやがをの、。 「」", "走る", "赤く", "見て"])).map("".join))
+def test_any_text_gives_one_tree_through_all_the_stages(analyzer, text):
+    for sentence in analyzer.analyze(text, split="line"):
+        assert "errors" not in sentence
+        assert_one_tree(sentence)
+
+
+def test_the_longest_sentence_gives_one_tree(analyzer):
+    [sentence] = analyzer.analyze("犬と猫、赤い鳥や" * 250)
+    assert len(sentence["bunsetsu"]) > 500
+    assert_one_tree(sentence)
+
+
+@pytest.mark.parametrize("size", range(1, 8))
+def test_decoding_agrees_with_brute_force(size):
+    trees = [[*heads, -1] for heads in product(*(range(index + 1, size) for index in range(size - 1)))]
+    assert all(is_projective(heads) != crosses(heads) for heads in trees)
+    for scores in np.random.default_rng(size).normal(size=(10, size, size)):
+        totals = {tuple(heads): scores[range(size - 1), heads[:-1]].sum() for heads in trees if not crosses(heads)}
+        assert tuple(best_tree(scores)) == max(totals, key=totals.get)
+
+
+def test_later_stages_get_probabilities_whatever_the_batch():
+    parser, texts = Parser(load_vectors()), ["本も読んだ。", "", "雨", "犬と猫が庭で遊んでいる。"]
+    tokens = list(map(shared_tokenizer(), texts))
+    reading, _, _, playing = (parse.scores for parse in parser.parse(texts, tokens))
+    assert CASES[reading.case_logits(predicate=1, argument=0).argmax()] == "ヲ"
+    assert playing.arcs.sum(axis=1) == pytest.approx([1, 1, 1, 0])
+    assert playing.relations[0, 1].argmax() == 1
+    assert parser.parse(texts[3:], tokens[3:])[0].scores.arcs == pytest.approx(playing.arcs, abs=1e-4)
+
+
+@needs_torch
+def test_numpy_computes_what_torch_trained():
+    from kakari.models.parser.features import lay_out
+    from kakari.models.parser.network import Network
+    from kakari.models.parser.torch_network import Shape, TorchNetwork
+
+    vectors, tokens = load_vectors(), list(map(shared_tokenizer(), ["雨だ", "赤い本を読んだ。", "犬と猫"]))
+    encoder, lengths = Parser(vectors).encoder, np.array(list(map(len, tokens)))
+    twin = TorchNetwork(Shape(8, 6, 2, 4, 2, 10), len(encoder.features), vectors.matrix, 0.3).eval()
+    network, encoded = Network(twin.export(), vectors.matrix), encoder(tokens)
+    layout = lay_out(encoded, lengths, np.isin(np.arange(11), [0, 2, 3, 5, 8, 10]))
+    starts, arcs = (tensor.detach().numpy() for tensor in twin(encoded, lengths, layout))
+    states, numpy_starts = network.read_tokens(encoded, lengths)
+    assert numpy_starts == pytest.approx(starts, abs=2e-3)
+    assert network.score_arcs(states, layout) == pytest.approx(arcs, abs=2e-3)
+
+
+@needs_torch
+def test_a_user_trains_a_parser_and_distils_another_from_it(tmp_path):
+    assert run("train", "parser", TREEBANK, "--epochs", 80, "-o", tmp_path / "teacher").returncode == 0
+    (tmp_path / "raw.txt").write_text("犬が走る。赤い花と白い花が咲いた。\n雨\n")
+    teaching = "--teacher", tmp_path / "teacher", "--raw", tmp_path / "raw.txt"
+    assert run("train", "parser", TREEBANK, *teaching, "--epochs", 80, "-o", tmp_path / "student").returncode == 0
+    (tmp_path / "config.toml").write_text("[stages.dependency]\nmodel = 'student'")
+    done = run("evaluate", TREEBANK, "--stages", "dependency", "--config", tmp_path / "config.toml")
+    assert json.loads(done.out)["dependency_f1"] > 90
+    assert str(tmp_path) not in (tmp_path / "student/manifest.json").read_text()
