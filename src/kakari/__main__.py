@@ -1,0 +1,3 @@
+from kakari.clients.cli.main import main
+
+main()

@@ -1,0 +1,1 @@
+"""The ways in: Python clients, the command line and its output formats."""

@@ -1,0 +1,69 @@
+import sys
+from collections.abc import Iterable, Iterator
+from contextlib import closing
+from pathlib import Path
+
+import click
+
+from kakari.clients.cli import options
+from kakari.clients.cli.backend import choose_backend
+from kakari.clients.cli.streams import filtering
+from kakari.clients.formats import FORMATS
+from kakari.clients.pieces import analysis_header, placed, text_pieces
+from kakari.clients.streaming import Answers, stream_answers
+from kakari.protocol.sentence import Split
+
+
+@click.command("analyze")
+@click.argument("files", type=click.Path(readable=False, allow_dash=True), nargs=-1)
+@options.stages_option
+@click.option(
+    "--split",
+    type=options.Name("way to split", ["auto", "line"]),
+    default="auto",
+    help="auto cuts lines into sentences; line keeps one for each line.",
+)
+@click.option("--format", "format_name", type=options.Name("format", FORMATS), help="tree on a terminal, else json.")
+@options.encoding_option
+@options.connect_option
+@options.local_option
+@options.config_option
+def command(
+    files: tuple[str, ...],
+    stages: list[str] | None,
+    split: Split,
+    format_name: str | None,
+    encoding: str | None,
+    connect: tuple[str, ...],
+    local: bool,
+    config: Path | None,
+) -> None:
+    """Analyse FILES, or standard input.
+
+    \b
+      echo 象は鼻が長い。 | kakari
+      kakari corpus.ja --split line --stages dependency > corpus.jsonl
+    """
+    output_format = FORMATS[format_name or ("tree" if sys.stdout.isatty() else "json")]
+    if output_format.stages:
+        stages = [*output_format.stages, *(stages or ())]
+    render, header = output_format.renderer(), analysis_header(stages, split)
+    wants_progress = sys.stderr.isatty() and not sys.stdout.isatty()
+    with filtering(files, encoding) as streams, closing(choose_backend(connect, local, config)) as backend:
+        pieces = (piece for line, place in streams.lines() for piece in text_pieces(line, header, place))
+        batches = stream_answers(backend, pieces)
+        for answers in _with_progress(batches) if wants_progress else batches:
+            sentences = [sentence for piece, found in answers for sentence in placed(piece, found)]
+            streams.write(map(render, sentences))
+            for sentence in sentences:
+                if "errors" in sentence:
+                    streams.report_errors(dict(sentence), dict(sentence))
+
+
+def _with_progress(batches: Iterable[Answers]) -> Iterator[Answers]:
+    from tqdm import tqdm
+
+    with tqdm(unit=" sentences", unit_scale=True, delay=2, leave=False) as bar:
+        for answers in batches:
+            yield answers
+            bar.update(sum(len(sentences) for _, sentences in answers))

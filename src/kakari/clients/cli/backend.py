@@ -1,0 +1,44 @@
+"""Choose between a daemon and this process."""
+
+from collections.abc import Sequence
+from pathlib import Path
+
+import click
+
+from kakari.clients.connection import Connection, named_endpoints
+from kakari.clients.streaming import Backend
+from kakari.protocol.endpoints import default_endpoint, is_listening, socket_path
+from kakari.protocol.errors import KakariError
+
+_PROBE_SECONDS = 2
+
+
+def warn(message: object) -> None:
+    click.echo(f"kakari: {message}", err=True)
+
+
+def choose_backend(connect: Sequence[str], local: bool, config: Path | None = None) -> Backend:
+    if connect and (local or config):
+        flag = "--local" if local else "--config"
+        raise click.UsageError(f"{flag} cannot go with --connect: a daemon has its own settings")
+    if not (local or config) and (connect or named_endpoints() or _default_daemon_answers()):
+        return Connection(connect)
+    from kakari.clients.local import LocalBackend
+    from kakari.daemon.settings import load_settings
+
+    return LocalBackend(load_settings(config), warn)
+
+
+def _default_daemon_answers() -> bool:
+    try:
+        path = socket_path(default_endpoint())
+        if not path or not is_listening(path):
+            return False
+        probe = Connection(timeout=_PROBE_SECONDS)
+        try:
+            return bool(probe.submit({"op": "status"}).result()["state"] != "stopping")
+        finally:
+            probe.close()
+    except KakariError as error:
+        warn(f"not using the daemon: {error}")
+        return False

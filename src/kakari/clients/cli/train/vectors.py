@@ -1,0 +1,27 @@
+from pathlib import Path
+
+import click
+
+from kakari.clients.cli.options import EXISTING
+from kakari.clients.cli.train.common import begin, trainer_options
+from kakari.models.progress import progress
+from kakari.models.raw_text import sample_sentences
+from kakari.models.vectors.model import FORMAT
+from kakari.models.vectors.train import train_vectors
+
+
+@click.command("vectors")
+@click.argument("package", type=EXISTING)
+@click.argument("raw", type=EXISTING, nargs=-1, required=True)
+@trainer_options
+def command(package: Path, raw: tuple[Path, ...], output: Path, seed: int, **_: object) -> None:
+    """Build the word-similarity model from a spaCy model's wheel.
+
+    The RAW text shows which spellings are one word.
+
+    \b
+      pip download --no-deps ja-ginza
+      kakari train vectors ja_ginza-*.whl corpus.txt -o my-vectors
+    """
+    provenance = begin(FORMAT)
+    train_vectors(package, progress(sample_sentences(raw, 20_000, seed), "reading"), output, provenance)

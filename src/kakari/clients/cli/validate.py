@@ -1,0 +1,63 @@
+import sys
+from collections.abc import Callable, Iterator
+from contextlib import closing
+from pathlib import Path
+
+import click
+
+from kakari.clients.cli import options
+from kakari.clients.cli.backend import choose_backend
+from kakari.clients.cli.streams import Streams, filtering, locate
+from kakari.clients.formats.data import as_json, as_msgpack
+from kakari.clients.formats.terminal import visible
+from kakari.clients.pieces import Piece, validation_piece
+from kakari.clients.streaming import stream_answers
+from kakari.protocol import Validation
+
+
+def _as_lines(validation: Validation) -> str:
+    lines = [validation["verdict"] + ("" if validation["score"] is None else f" {validation['score']:.2f}")]
+    for triple in validation["triples"]:
+        advice = f" → {triple['suggestion']}" if triple["suggestion"] else ""
+        lines.append(visible(f"  {triple['score']:.2f} {triple['noun']} {triple['case']} {triple['verb']}{advice}"))
+    return "\n".join(lines) + "\n"
+
+
+_FORMATS: dict[str, Callable[[Validation], str | bytes]] = {"json": as_json, "msgpack": as_msgpack, "tree": _as_lines}
+
+
+@click.command("validate")
+@click.argument("files", type=click.Path(readable=False, allow_dash=True), nargs=-1)
+@click.option("--format", "format_name", type=options.Name("format", _FORMATS), help="tree on a terminal, else json.")
+@options.encoding_option
+@options.connect_option
+@options.local_option
+@options.config_option
+def command(
+    files: tuple[str, ...],
+    format_name: str | None,
+    encoding: str | None,
+    connect: tuple[str, ...],
+    local: bool,
+    config: Path | None,
+) -> None:
+    """Judge lines of `sentence` or `source<TAB>paraphrase`.
+
+    \b
+      printf '国境を超えた。\\t国境を上回った。\\n' | kakari validate
+    """
+    render = _FORMATS[format_name or ("tree" if sys.stdout.isatty() else "json")]
+    with filtering(files, encoding) as streams, closing(choose_backend(connect, local, config)) as backend:
+        for answers in stream_answers(backend, _pieces(streams)):
+            streams.write(render(validation) for _, validation in answers)
+            for piece, validation in answers:
+                streams.report_errors(validation, piece.place)
+
+
+def _pieces(streams: Streams) -> Iterator[Piece]:
+    for line, place in streams.lines():
+        *sources, paraphrase = line.rstrip("\t").split("\t")
+        if len(sources) > 1:
+            streams.complain(f"{locate(place)}: more than two columns; a line is `sentence` or `source<TAB>paraphrase`")
+            sources, paraphrase = [], ""  # answered `unknown`, so that the output stays aligned
+        yield validation_piece(paraphrase, sources[0] if sources else None, place)

@@ -1,0 +1,64 @@
+"""Keep a bounded number of requests in flight, and hand back their answers in order."""
+
+from collections import deque
+from collections.abc import Generator, Iterable, Iterator
+from concurrent.futures import Future
+from contextlib import closing
+from typing import Any, Protocol
+
+from kakari.clients.feed import Feed
+from kakari.clients.pieces import Piece, placed, request_for
+from kakari.protocol.messages import Message
+from kakari.protocol.sentence import Sentence
+
+Answers = list[tuple[Piece, Any]]
+
+
+class Backend(Protocol):
+    """A connection to daemons, or the stages in this process."""
+
+    window: int  # how many requests it is worth having in flight
+
+    def submit(self, request: Message) -> Future[Message]: ...
+
+    def close(self) -> None: ...
+
+
+def steps(backend: Backend, feed: Feed) -> Generator[Future[Any] | Answers, None, None]:
+    """Yield each request's answers, and in between the futures that the caller must wait for."""
+    in_flight: deque[tuple[list[Piece], Future[Message]]] = deque()
+    with closing(feed):
+        while in_flight or not feed.is_finished:
+            if len(in_flight) < backend.window and (batch := feed.take()):
+                in_flight.append((batch, backend.submit(request_for(batch))))
+            elif in_flight:
+                batch, reply = in_flight.popleft()
+                yield reply
+                yield list(zip(batch, reply.result()["results"], strict=True))
+            elif arrival := feed.arrival():
+                yield arrival
+        if feed.error:
+            raise feed.error
+
+
+def stream_answers(backend: Backend, pieces: Iterable[Piece]) -> Iterator[Answers]:
+    with closing(steps(backend, Feed.reading(pieces))) as stream:
+        for step in stream:
+            if isinstance(step, Future):
+                step.result()
+            else:
+                yield step
+
+
+class TextAssembler:
+    """Join the answers to a text's pieces."""
+
+    def __init__(self) -> None:
+        self._sentences: list[Sentence] = []
+
+    def add(self, answers: Answers) -> Iterator[list[Sentence]]:
+        for piece, sentences in answers:
+            self._sentences += placed(piece, sentences)
+            if piece.is_last:
+                whole, self._sentences = self._sentences, []
+                yield whole

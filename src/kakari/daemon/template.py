@@ -1,0 +1,62 @@
+"""The process that loads the stages once and forks workers, which share its memory.
+
+It leads a process group of its own, and ends the group when the broker's socket closes.
+"""
+
+import gc
+import os
+import pickle
+import signal
+import socket
+import sys
+import traceback
+
+from kakari.daemon.settings import Settings
+from kakari.daemon.worker import work_until_closed
+from kakari.plugins.pipeline import Pipeline
+from kakari.protocol.errors import KakariError
+from kakari.protocol.messages import pack
+
+
+def main(control: socket.socket, settings: Settings) -> None:
+    warnings: list[str] = []
+    try:
+        pipeline = settings.pipeline(warnings.append)
+        pipeline.load(pipeline.registry.offers)
+    except KakariError as error:
+        control.sendall(pack({"error": error.message}))
+        return
+    control.sendall(pack({"stages": pipeline.registry.describe(), "models": pipeline.models, "warnings": warnings}))
+    gc.freeze()  # or the collector would write to, and so copy, every page of objects in every worker
+    signal.signal(signal.SIGCHLD, signal.SIG_IGN)  # the broker notices deaths by their sockets
+    while descriptors := socket.recv_fds(control, 1, 1)[1]:
+        with socket.socket(fileno=descriptors[0]) as channel:
+            if os.fork() == 0:
+                control.close()
+                _become_worker(channel, pipeline)
+
+
+def _become_worker(channel: socket.socket, pipeline: Pipeline) -> None:
+    try:
+        signal.signal(signal.SIGCHLD, signal.SIG_DFL)
+        channel.set_inheritable(False)
+        work_until_closed(channel, pipeline)
+    except ConnectionError:
+        pass  # the broker has gone
+    except BaseException as error:
+        # Its message could quote the user's text.
+        print(*traceback.format_tb(error.__traceback__), type(error).__name__, sep="", file=sys.stderr)
+    finally:
+        os._exit(0)
+
+
+if __name__ == "__main__":
+    try:
+        with socket.socket(fileno=int(sys.argv[1])) as to_broker:
+            to_broker.set_inheritable(False)
+            main(to_broker, pickle.load(sys.stdin.buffer))
+    except ConnectionError:
+        pass
+    except BaseException:
+        traceback.print_exc()
+    os.killpg(os.getpid(), signal.SIGKILL)

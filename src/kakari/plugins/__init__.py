@@ -1,0 +1,1 @@
+"""Stages: how they are declared, found, ordered and run."""

@@ -1,0 +1,26 @@
+from kakari.plugins.hooks import Annotate, Stage, hookimpl
+from kakari.plugins.stage_settings import StageSettings
+from kakari.plugins.work import Draft
+
+
+def load(settings: StageSettings) -> Annotate:
+    from kakari.models.parser.model import Parser
+    from kakari.models.vectors.model import load_vectors
+
+    settings.allow("model", "vectors")
+    vectors = load_vectors(settings.path("vectors"))
+    parser = Parser(vectors, settings.path("model"))
+    settings.models |= {"vectors": vectors.fingerprint, "parser": parser.fingerprint}
+
+    def annotate(sentences: list[Draft]) -> None:
+        parses = parser.parse([s["text"] for s in sentences], [s["tokens"] for s in sentences])
+        for sentence, parse in zip(sentences, parses, strict=True):
+            # Not a declared layer, so that a plugin can replace this stage without it.
+            sentence["bunsetsu"], sentence["_parse_scores"] = parse
+
+    return annotate
+
+
+@hookimpl
+def kakari_stages() -> list[Stage]:
+    return [Stage(name="dependency", requires=["tokens"], provides=["bunsetsu"], load=load)]

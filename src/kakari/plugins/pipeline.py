@@ -1,0 +1,124 @@
+"""Run stages over a batch, so that one sentence's failure costs no other anything."""
+
+from collections.abc import Callable, Iterable, Mapping
+from pathlib import Path
+from typing import Any
+
+from threadpoolctl import ThreadpoolController
+
+from kakari.plugins.discovery import Offer
+from kakari.plugins.hooks import Annotate
+from kakari.plugins.registry import GIVEN, Registry
+from kakari.plugins.stage_settings import StageSettings
+from kakari.plugins.work import Draft, Work, result_of
+from kakari.protocol.errors import KakariError, SetupError, unknown_name
+from kakari.protocol.limits import MAX_SENTENCE_CHARACTERS
+from kakari.protocol.messages import pack, unpack
+from kakari.protocol.sentence import StageError
+
+Announce = Callable[[str], None]
+
+
+class _StageFailedError(Exception):
+    def __init__(self, stage: str, cause: BaseException) -> None:
+        message = f"{type(cause).__name__}: {cause}"[:500].encode(errors="replace").decode()
+        self.error = StageError(stage=stage, code="stage_failed", message=message)
+
+
+class Pipeline:
+    def __init__(self, registry: Registry, tables: Mapping[str, dict[str, Any]], folder: Path) -> None:
+        """`tables` holds each stage's settings, and `folder` is where their paths start."""
+        for name in tables.keys() - registry.names:
+            raise SetupError(f"[stages.{name}]: {unknown_name('stage', name, registry.names)}")
+        self.registry = registry
+        self.models: dict[str, str] = {}
+        self._tables, self._folder = tables, folder
+        self._loaded: dict[Offer, Annotate] = {}
+        self._blas = ThreadpoolController()
+
+    def load(self, offers: Iterable[Offer]) -> None:
+        """Stages load when first needed; the daemon loads them all before it forks."""
+        if missing := [offer for offer in offers if offer not in self._loaded]:
+            for offer in missing:
+                self._loaded[offer] = self._load(offer)
+            self._blas = ThreadpoolController()  # it sees only the libraries loaded so far
+
+    def run(self, work: Work, announce: Announce | None = None) -> list[Draft]:
+        """One result for each sentence. `announce` hears of each stage before it starts."""
+        plan = self.registry.plan(work.stages) if work.op == "analyze" else self.registry.plan_for_layer("validation")
+        self.load(plan)
+        with self._blas.limit(limits=1, user_api="blas"):  # on matrices this small, threads only contend
+            return [result_of(work.op, draft) for draft in self._isolate(plan, work, announce)]
+
+    def _load(self, offer: Offer) -> Annotate:
+        settings = StageSettings(self._tables.get(offer.stage.name, {}), self._folder)
+        try:
+            annotate = offer.stage.load(settings)
+        except (Exception, SystemExit) as error:
+            cause = error if isinstance(error, KakariError) else f"{type(error).__name__}: {error}"
+            raise SetupError(f"{offer} failed to load: {cause}") from error
+        if not callable(annotate):
+            raise SetupError(f"{offer}: `load` must return the function that annotates sentences")
+        self.models |= settings.models
+        return annotate
+
+    def _isolate(self, plan: list[Offer], work: Work, announce: Announce | None) -> list[Draft]:
+        """After a failure, start again from clean sentences: the stage may have left them half changed."""
+        try:
+            return self._annotate(plan, work, announce)
+        except _StageFailedError as failure:
+            if (half := len(work.sentences) // 2) == 0:
+                return self._isolate(plan, work._replace(failed=(*work.failed, failure.error)), announce)
+        halves = work.sentences[:half], work.sentences[half:]
+        return [draft for part in halves for draft in self._isolate(plan, work._replace(sentences=part), announce)]
+
+    def _annotate(self, plan: list[Offer], work: Work, announce: Announce | None) -> list[Draft]:
+        drafts = [_fresh_copy(sentence) for sentence in work.sentences]
+        batch = [draft for draft in drafts if "errors" not in draft]
+        sources = [draft["_source"] for draft in batch if "_source" in draft]
+        failed = {error["stage"] for error in work.failed}
+        lost: set[str] = set()
+        for offer in plan if batch else ():
+            if offer.stage.name in failed or not lost.isdisjoint(offer.needs):
+                lost.update(offer.stage.provides)
+                continue
+            if announce:
+                announce(offer.stage.name)
+            self._run_stage(offer, batch if offer is plan[-1] else batch + sources)
+        for draft in batch if work.failed else ():
+            draft["errors"] = list(work.failed)
+        return drafts
+
+    def _run_stage(self, offer: Offer, batch: list[Draft]) -> None:
+        try:
+            if offer.is_built_in:
+                self._loaded[offer](batch)
+                return
+            keys_before = [set(draft) for draft in batch]
+            self._loaded[offer](list(batch))
+            for draft, before in zip(batch, keys_before, strict=True):
+                _hold_to_declaration(offer, draft, before)
+        except (Exception, SystemExit) as error:
+            raise _StageFailedError(offer.stage.name, error) from error
+
+
+def _fresh_copy(sentence: Draft) -> Draft:
+    draft = {**sentence, "_source": dict(sentence["_source"])} if "_source" in sentence else dict(sentence)
+    if max(len(draft["text"]), len(draft.get("_source", draft)["text"])) > MAX_SENTENCE_CHARACTERS:
+        message = f"a sentence holds at most {MAX_SENTENCE_CHARACTERS} characters"
+        draft["errors"] = [StageError(stage=None, code="too_long", message=message)]
+    return draft
+
+
+def _hold_to_declaration(offer: Offer, draft: Draft, keys_before: set[str]) -> None:
+    declared = {*offer.stage.provides, *offer.stage.revises}
+    for layer in (declared | keys_before) - draft.keys():
+        raise LookupError(f"the stage left a sentence without {layer!r}")
+    for layer in draft.keys() - declared - keys_before - GIVEN:
+        if not layer.startswith("_"):
+            raise LookupError(f"the stage added {layer!r}, which it does not name in `provides`")
+    for layer in declared:
+        try:  # the round trip also makes the value what it would be after the wire
+            draft[layer] = draft[layer] if layer.startswith("_") else unpack(pack(draft[layer]))
+        except (TypeError, ValueError, OverflowError) as error:
+            raise TypeError(f"{layer!r} will not pack as msgpack: {error}") from error

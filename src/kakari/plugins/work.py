@@ -1,0 +1,45 @@
+"""The unit of work for a pipeline, and how a request becomes its sentences."""
+
+from collections.abc import Iterator
+from typing import Any, NamedTuple
+
+from kakari.protocol.messages import Request
+from kakari.protocol.sentence import StageError
+from kakari.text.splitting import split_text, without_surrogates
+
+Draft = dict[str, Any]  # a sentence on its way through the stages, private keys and all
+
+BATCH_CHARACTERS = 4_000  # enough to keep numpy efficient
+SENTENCE_OVERHEAD = 8  # what a sentence costs beyond its characters, so that blank ones count
+
+
+class Work(NamedTuple):
+    op: str
+    stages: tuple[str, ...] | None
+    sentences: list[Draft]
+    failed: tuple[StageError, ...] = ()  # stages known to fail on this sentence, which are not run again
+
+
+def drafts_of(request: Request) -> Iterator[tuple[int, Draft]]:
+    """Each sentence to analyse, with the index of the text that it comes from."""
+    for index, text in enumerate(request.texts):
+        if request.op == "analyze":
+            yield from ((index, dict(sentence)) for sentence in split_text(text, request.split))
+            continue
+        draft = _whole(text)
+        if source := request.sources[index]:
+            draft["_source"] = _whole(source)
+        yield index, draft
+
+
+def result_of(op: str, draft: Draft) -> Draft:
+    """What the client gets for a sentence."""
+    if op == "analyze":
+        return {key: value for key, value in draft.items() if key[:1] != "_"}
+    verdict = draft.get("validation") or {"verdict": "unknown", "score": None, "triples": []}
+    errors = draft.get("errors", []) + draft.get("_source", {}).get("errors", [])
+    return {**verdict, "errors": errors} if errors else verdict
+
+
+def _whole(text: str) -> Draft:
+    return {"text": without_surrogates(text), "line": 1, "offset": 0}
