@@ -1,6 +1,5 @@
 """What the network learns from: a treebank's labels, or the averaged opinion of teacher parsers."""
 
-import zlib
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
@@ -21,11 +20,6 @@ class Example(NamedTuple):
     encoded: Array
     starts: Array  # for each token, the probability that it starts a bunsetsu
     arcs: Array  # for each candidate arc, probabilities in the columns of its logits
-
-
-def fold_of(text: str, folds: int) -> int:
-    """From 1. It depends on the text alone, so every trainer agrees on what a parser never saw."""
-    return zlib.crc32(text.encode()) % folds + 1
 
 
 def choose_features(sentences: Iterable[Sequence[Token]]) -> StringIndex:

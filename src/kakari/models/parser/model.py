@@ -6,11 +6,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from kakari.models.arrays import Array, StringIndex, starts_of
+from kakari.models.arrays import Array, StringIndex, softmax, starts_of
+from kakari.models.folds import Fold
 from kakari.models.parser.decoding import best_tree, is_projective
 from kakari.models.parser.features import Layout, TokenEncoder, lay_out
 from kakari.models.parser.network import Network
-from kakari.models.parser.scores import ARC, COLUMNS, IMPOSSIBLE, RELATION, RELATIONS, ParseScores
+from kakari.models.parser.scores import ARC, COLUMNS, COORDINATION, IMPOSSIBLE, RELATION, RELATIONS, ParseScores
 from kakari.models.store import ModelFormat
 from kakari.models.vectors.model import WordVectors
 from kakari.protocol import Bunsetsu, Token
@@ -29,13 +30,13 @@ class Parser:
         vectors.check_trained_with(stored)
         weights = dict(stored.arrays)
         self.fingerprint = stored.fingerprint
-        self.held_out: list[int] | None = stored.config["held_out"]
+        self.held_out = Fold(*stored.config["held_out"]) if stored.config["held_out"] else None
         self.encoder = TokenEncoder(StringIndex(weights.pop("features")), vectors)
         self.network = Network(weights, vectors.matrix)
 
     def parse(self, texts: Sequence[str], sentences: Sequence[Sequence[Token]]) -> list[Parse]:
         """Parse a batch of texts, given the tokens of each."""
-        nothing = ParseScores(np.zeros((0, 1)), np.zeros(0, int), np.zeros((1, COLUMNS)))
+        nothing = ParseScores(np.zeros((0, 1)), np.zeros(0, int), np.zeros((1, COLUMNS)), 0)
         parses = [Parse([], nothing) for _ in texts]
         worded = [index for index, tokens in enumerate(sentences) if tokens]
         if worded:
@@ -57,13 +58,17 @@ class Parser:
         best_rows = first_rows + arc_logits.argmax(axis=1)
         best_heads = np.append(layout.heads, 0)[best_rows].tolist()
         best_relations = logits[best_rows, RELATION].argmax(axis=1).tolist()
+        relations_by_slot = by_slot(softmax(logits[:-1, RELATION])[:, COORDINATION], layout)
+        coordination = (softmax(arc_logits) * relations_by_slot).max(axis=1).tolist()
         tokens = [token for sentence in sentences for token in sentence]
         starts = [tokens[index]["start"] for index in layout.anchors[:, 0].tolist()]
 
         parses = []
         for text, last, size in zip(texts, np.cumsum(layout.sizes).tolist(), layout.sizes.tolist(), strict=True):
             first = last - size
-            scores = ParseScores(arc_logits[first:last, :size], first_rows[first:last], logits)
+            scores = ParseScores(
+                arc_logits[first:last, :size], first_rows[first:last], logits, max(coordination[first:last])
+            )
             heads = [head - first for head in best_heads[first : last - 1]] + [-1]
             relations = [RELATIONS[relation] for relation in best_relations[first : last - 1]]
             if not is_projective(heads):  # else each one's favourite head is already the best tree
@@ -78,10 +83,10 @@ class Parser:
         return parses
 
 
-def by_slot(arc_logits: Array, layout: Layout) -> Array:
+def by_slot(values: Array, layout: Layout) -> Array:
     """One row for each bunsetsu, with a column for each of its candidate heads."""
     table = np.full((len(layout.anchors), layout.slots.max(initial=0) + 1), IMPOSSIBLE, np.float32)
-    table[layout.dependents, layout.slots] = arc_logits
+    table[layout.dependents, layout.slots] = values
     return table
 
 

@@ -10,6 +10,7 @@ from kakari.models.parser.features import REACH
 from kakari.protocol.sentence import Relation
 
 RELATIONS: tuple[Relation, ...] = get_args(Relation)
+COORDINATION = RELATIONS.index("coordination")
 NO_CASE = ""
 CASES = (
     *(NO_CASE, "ガ", "ヲ", "ニ", "デ", "ト", "カラ", "ヘ", "ヨリ", "マデ", "時間", "ガ2", "外の関係"),
@@ -28,7 +29,8 @@ IMPOSSIBLE = -1e4
 class ParseScores:
     """Probabilities are worked out on demand, since most are never asked for."""
 
-    def __init__(self, arc_logits: Array, first_rows: Array, logits: Array) -> None:
+    def __init__(self, arc_logits: Array, first_rows: Array, logits: Array, likeliest_coordination: float) -> None:
+        self.likeliest_coordination = likeliest_coordination  # P(arc, and that it is a coordination), at its highest
         self._arc_logits = arc_logits  # by dependent and slot
         self._first_rows = first_rows  # each dependent's first row in `logits`
         self._logits = logits
@@ -46,6 +48,11 @@ class ParseScores:
         """P(relation | arc), by dependent, head and index in `RELATIONS`."""
         rows = self._first_rows[:, None] + np.arange(self._arc_logits.shape[1])
         return self._by_head(softmax(self._logits[:, RELATION].take(rows, axis=0, mode="clip")))
+
+    def confidence(self, heads: list[int]) -> list[float]:
+        """The probability of each of these arcs."""
+        by_slot = softmax(self._arc_logits).tolist()
+        return [by_slot[index][min(head - index, REACH) - 1] if head > 0 else 1.0 for index, head in enumerate(heads)]
 
     def relation(self, dependent: int, head: int) -> Relation:
         logits = self._logits[self._first_rows[dependent] + min(head - dependent, REACH) - 1]

@@ -11,8 +11,9 @@ import numpy as np
 import torch
 from torch.nn.functional import binary_cross_entropy_with_logits
 
+from kakari.models.folds import Fold
 from kakari.models.morphology.tokenizer import shared_tokenizer
-from kakari.models.parser.examples import Example, choose_features, fold_of, gold_example, taught_examples
+from kakari.models.parser.examples import Example, choose_features, gold_example, taught_examples
 from kakari.models.parser.features import LEMMA, VECTOR_ROW, TokenEncoder, lay_out
 from kakari.models.parser.model import FORMAT, Parser
 from kakari.models.parser.scores import ARC, DEPENDENT_CASE, HEAD_CASE, IMPOSSIBLE, RELATION
@@ -41,7 +42,7 @@ class Recipe:
     size: str
     epochs: int
     seed: int
-    held_out: tuple[int, int] | None = None  # a fold, and the number of folds
+    held_out: Fold | None = None
 
 
 def train_parser(
@@ -54,8 +55,7 @@ def train_parser(
     provenance: Provenance,
 ) -> None:
     if recipe.held_out:
-        fold, folds = recipe.held_out
-        treebank = [gold for gold in treebank if fold_of(gold.text, folds) != fold]
+        treebank = [gold for gold in treebank if not recipe.held_out.holds(gold.text)]
     tokenize = shared_tokenizer()
     features = choose_features(map(tokenize, chain((gold.text for gold in treebank), raw[: 4 * len(treebank)])))
     encoder = TokenEncoder(features, vectors)

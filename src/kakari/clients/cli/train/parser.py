@@ -1,11 +1,10 @@
-import re
-from importlib.util import find_spec
 from pathlib import Path
 
 import click
 
-from kakari.clients.cli.options import EXISTING, vectors_option
+from kakari.clients.cli.options import EXISTING, hold_out_option, vectors_option
 from kakari.clients.cli.train.common import begin, trainer_options
+from kakari.models.folds import Fold
 from kakari.models.parser.model import FORMAT, Parser
 from kakari.models.raw_text import sample_sentences
 from kakari.models.treebank.knp import read_treebanks
@@ -16,17 +15,17 @@ from kakari.models.vectors.model import load_vectors
 @click.argument("treebanks", type=EXISTING, nargs=-1, required=True)
 @click.option("--size", type=click.Choice(["small", "large"]), default="small", show_default=True)
 @click.option("--epochs", type=click.IntRange(1), default=16, show_default=True)
-@click.option("--hold-out", metavar="K/N", help="Leave out fold K of N, for models stacked on the parser.")
 @click.option("--teacher", "teachers", type=EXISTING, multiple=True, help="A parser that labels the raw text.")
 @click.option("--raw", type=EXISTING, multiple=True, help="Text for the teachers to label.")
 @click.option("--raw-per-file", type=click.IntRange(1), default=20_000, show_default=True)
+@hold_out_option
 @vectors_option
 @trainer_options
 def command(
     treebanks: tuple[Path, ...],
     size: str,
     epochs: int,
-    hold_out: str | None,
+    hold_out: Fold | None,
     teachers: tuple[Path, ...],
     raw: tuple[Path, ...],
     raw_per_file: int,
@@ -44,9 +43,6 @@ def command(
     """
     if bool(teachers) != bool(raw):
         raise click.UsageError("--teacher and --raw go together")
-    held_out = _read_fold(hold_out) if hold_out else None
-    if not find_spec("torch"):
-        raise click.ClickException("training the parser needs torch: install kakari with its `train` extra")
     from kakari.models.parser.train import Recipe, train_parser
 
     provenance, word_vectors = begin(FORMAT), load_vectors(vectors)
@@ -55,14 +51,7 @@ def command(
         sample_sentences(raw, raw_per_file, seed),
         [Parser(word_vectors, teacher) for teacher in teachers],
         word_vectors,
-        Recipe(size, epochs, seed, held_out),
+        Recipe(size, epochs, seed, hold_out),
         output,
         provenance,
     )
-
-
-def _read_fold(text: str) -> tuple[int, int]:
-    match = re.fullmatch(r"(\d+)/(\d+)", text)
-    if not match or not 1 <= int(match[1]) <= int(match[2]):
-        raise click.BadParameter(f"{text!r} is not a fold such as 2/4", param_hint="--hold-out")
-    return int(match[1]), int(match[2])
