@@ -66,6 +66,11 @@ class StringIndex:
         number: int = self._trie.get(string, default)
         return number
 
+    def numbers(self, strings: Iterable[str]) -> list[int]:
+        """-1 for those that are not here."""
+        get = self._trie.get
+        return [get(string, -1) for string in strings]
+
     def string(self, number: int) -> str:
         string: str = self._trie.restore_key(number)
         return string
@@ -77,4 +82,8 @@ class StringIndex:
     def prefixes(self, text: str) -> list[str]:
         """The strings that `text` starts with, shortest first."""
         found: list[str] = self._trie.prefixes(text)
+        return found
+
+    def starting_with(self, prefix: str) -> list[str]:
+        found: list[str] = self._trie.keys(prefix)
         return found

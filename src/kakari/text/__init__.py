@@ -1,1 +1,1 @@
-"""From bytes to lines to sentences: what clients, the daemon and the trainers all need."""
+"""Text as such, for clients, the daemon and models alike: decoding, splitting and inflection."""

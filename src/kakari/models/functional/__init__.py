@@ -1,0 +1,1 @@
+"""Functional expressions, after Suzuki, Utsuro, Matsuyoshi and Tsuchiya."""

@@ -1,0 +1,34 @@
+"""What may stand before an expression: the lexicon's `after` column."""
+
+import re
+from functools import lru_cache
+
+from kakari.protocol import Token
+
+_NOUN = r"(?:名詞|代名詞|形状詞|記号|接尾辞-[名形][詞状]|補助記号-(?:括弧閉|一般)|助詞-(?:準体助詞|副助詞))"
+_PLAIN = r"\S+ (?:終止形|連体形)|補助記号-括弧閉"
+
+# Matched against "part-of-speech conjugation-form lemma" of the token before; "" at the start.
+CONNECTIONS = {
+    "noun": _NOUN,
+    "phrase": rf"{_NOUN}|助詞|副詞",
+    "plain": _PLAIN,
+    "modifier": rf"{_PLAIN}|連体詞|助詞-格助詞  の$",
+    "stem": r"\S+ (?:連用形|語幹)|形状詞",
+    "te": r"\S+ 連用形",
+    "irrealis": r"\S+ 未然形|(?:形容詞|助動詞)\S* 連用形",
+    "conditional": r"\S+ (?:仮定形|已然形)",
+    "volitional": r"\S+ 意志推量形",
+    "start": r"$|補助記号-(?:読点|句点|括弧開)",
+    "any": r".",
+}
+
+
+def describe(token: Token | None) -> str:
+    return f"{token['pos']} {token['conjugation_form'] or ''} {token['lemma']}" if token else ""
+
+
+@lru_cache(maxsize=1 << 14)
+def connects(after: str, before: str) -> bool:
+    """Whether the token that `before` describes is one of those that `after` names."""
+    return any(re.match(CONNECTIONS[name], before) for name in after.split())

@@ -1,0 +1,99 @@
+"""Judge each match as functional or content usage, and keep the longest."""
+
+from collections.abc import Sequence
+from itertools import chain
+from pathlib import Path
+
+import numpy as np
+
+from kakari.models.arrays import Array, StringIndex
+from kakari.models.functional.evidence import likeness_keys, scorer_features, vector_owners
+from kakari.models.functional.lexicon import Lexicon, read_entries
+from kakari.models.functional.matching import Context, Match, context_of, find_matches
+from kakari.models.store import ModelFormat, StoredModel
+from kakari.models.vectors.model import WordVectors
+from kakari.protocol import FunctionalExpression, Token
+
+FORMAT = ModelFormat("functional", 1)
+_FUNCTION_WORDS = ("助詞", "助動詞", "接続詞")
+_CONCLUSIVE_EXAMPLES = 12  # fewer like examples, even unanimous ones, leave the question to the scorer
+
+
+def lexicon_of(stored: StoredModel, additions: Sequence[Path] = ()) -> Lexicon:
+    """The user's entries come first, so they win where a form is in both."""
+    lexicon = Lexicon(stored.arrays["forms"], stored.arrays["entries"])
+    return Lexicon.build(chain(*map(read_entries, additions), lexicon)) if additions else lexicon
+
+
+class FunctionalAnalyzer:
+    def __init__(self, stored: StoredModel, lexicon: Lexicon, vectors: WordVectors, use_scorer: bool = True) -> None:
+        vectors.check_trained_with(stored)
+        self._lexicon, self._vectors, self._use_scorer = lexicon, vectors, use_scorer
+        arrays = stored.arrays
+        self._likeness, self._votes = StringIndex(arrays["likeness"]), arrays["votes"].tolist()
+        self._features, self._weights = StringIndex(arrays["features"]), [*arrays["weights"].tolist(), 0.0]
+        self._owners, self._vector_weights = StringIndex(arrays["owners"]), arrays["vector_weights"].astype(np.float32)
+
+    def __call__(self, tokens: Sequence[Token]) -> list[FunctionalExpression]:
+        matches = sorted(find_matches(self._lexicon, tokens), key=lambda m: (-len(m.entry.form), -m.first))
+        found: list[tuple[Match, bool]] = []
+        taken: set[int] = set()
+        for match in matches:
+            span = range(match.first, match.stop)
+            if not taken.isdisjoint(span):
+                continue
+            if len(span) == 1 and tokens[match.first]["pos"].startswith(_FUNCTION_WORDS):
+                is_functional = match.connects  # a particle has no other usage
+            else:
+                is_functional = self._is_functional(context_of(match, tokens))
+            if is_functional:
+                taken.update(span)
+            elif len(span) == 1 or any(other.first <= match.first < match.stop <= other.stop for other, _ in found):
+                continue  # a word that is just itself, or part of a phrase already reported
+            found.append((match, is_functional))
+        return [_expression(match, is_functional, tokens) for match, is_functional in sorted(found)]
+
+    def _is_functional(self, context: Context) -> bool:
+        content, functional = self._like_examples(context)
+        if self._use_scorer and ((content and functional) or content + functional < _CONCLUSIVE_EXAMPLES):
+            return self._score(context) > 0
+        return functional > content
+
+    def _like_examples(self, context: Context) -> tuple[int, int]:
+        """How many are of content and of functional usage. While they disagree, ask for a closer likeness."""
+        content = functional = 0
+        for key in likeness_keys(context):
+            if (number := self._likeness.get(key)) < 0:
+                break
+            content, functional = self._votes[number]
+            if not (content and functional):
+                break
+        return content, functional
+
+    def _score(self, context: Context) -> float:
+        score: float = sum([self._weights[self._features.get(name)] for name in scorer_features(context)])
+        neighbours = neighbour_vectors(context, self._vectors)
+        for number in map(self._owners.get, vector_owners(context)):
+            if number >= 0:
+                score += float(self._vector_weights[number] @ neighbours)
+        return score
+
+
+def neighbour_vectors(context: Context, vectors: WordVectors) -> Array:
+    """壁 or 開会 before にあたって: only their meanings tell the usages apart."""
+    return vectors.matrix.take([vectors.row(context.left_lemma), vectors.row(context.next_predicate)], axis=0).ravel()
+
+
+def _expression(match: Match, is_functional: bool, tokens: Sequence[Token]) -> FunctionalExpression:
+    expression: FunctionalExpression = {
+        "start": tokens[match.first]["start"],
+        "end": tokens[match.stop - 1]["end"],
+        "usage": "functional" if is_functional else "content",
+        "canonical": match.entry.canonical,
+        "meaning": match.entry.meaning,
+        "type": match.entry.type,
+        "style": match.entry.style,
+    }
+    if is_functional and match.entry.rewritten != match.entry.form:
+        expression["rewritten"] = match.entry.rewritten
+    return expression

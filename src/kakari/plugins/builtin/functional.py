@@ -1,0 +1,29 @@
+from kakari.plugins.hooks import Annotate, Stage, hookimpl
+from kakari.plugins.stage_settings import StageSettings
+from kakari.plugins.work import Draft
+
+
+def load(settings: StageSettings) -> Annotate:
+    from kakari.models.functional.model import FORMAT, FunctionalAnalyzer, lexicon_of
+    from kakari.models.vectors.model import load_vectors
+
+    settings.allow("model", "vectors", "lexicon", "method")
+    stored = FORMAT.open(settings.path("model"))
+    settings.models["functional"] = stored.fingerprint
+    analyse = FunctionalAnalyzer(
+        stored,
+        lexicon_of(stored, settings.paths("lexicon")),
+        load_vectors(settings.path("vectors")),
+        use_scorer=settings.choice("method", "combined", "paper") == "combined",
+    )
+
+    def annotate(sentences: list[Draft]) -> None:
+        for sentence in sentences:
+            sentence["functional_expressions"] = analyse(sentence["tokens"])
+
+    return annotate
+
+
+@hookimpl
+def kakari_stages() -> list[Stage]:
+    return [Stage(name="functional", requires=["tokens"], provides=["functional_expressions"], load=load)]
