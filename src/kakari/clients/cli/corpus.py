@@ -1,0 +1,57 @@
+from collections.abc import Sequence
+from pathlib import Path
+
+import click
+
+from kakari import __version__
+from kakari.clients.cli import options
+from kakari.clients.cli.streams import filtering
+from kakari.clients.corpus import Annotation, backend_for
+from kakari.clients.formats import FORMATS
+from kakari.clients.pieces import analysis_header
+from kakari.daemon.settings import load_settings
+from kakari.models.corpus.executors import start_workers
+from kakari.models.corpus.shards import SHARD_CHARACTERS, ShardJob, run_shards
+from kakari.protocol.sentence import Split
+
+
+@click.command("corpus")
+@click.argument("files", type=click.Path(exists=True, dir_okay=False, path_type=Path), nargs=-1, required=True)
+@click.option("-o", "--output", type=click.Path(path_type=Path), required=True, help="The folder for the shards.")
+@options.stages_option
+@options.split_option
+@click.option("--format", "format_name", type=options.Name("format", FORMATS), default="json", show_default=True)
+@click.option("--shard-characters", type=click.IntRange(1), default=SHARD_CHARACTERS, show_default=True)
+@options.encoding_option
+@options.workers_option
+@options.scheduler_option
+@options.config_option
+def command(
+    files: tuple[Path, ...],
+    output: Path,
+    stages: Sequence[str] | None,
+    split: Split,
+    format_name: str,
+    shard_characters: int,
+    encoding: str | None,
+    workers: int | None,
+    scheduler: str | None,
+    config: Path | None,
+) -> None:
+    """Annotate FILES (plain, gz or xz) shard by shard. Run it again to resume.
+
+    In the order of their names, the shards are what `kakari FILES` would write.
+
+    \b
+      kakari corpus news/*.txt.xz -o parsed
+      kakari corpus news/*.txt.xz -o parsed --scheduler tcp://127.0.0.1:8786
+    """
+    stages, split = FORMATS[format_name].needs(stages, split)
+    annotation = Annotation(stages, split, format_name, config and config.absolute())
+    backend_for(annotation.config).submit({**analysis_header(stages, split), "texts": []})  # fail now, if at all
+    settings, suffix = load_settings(config), ".jsonl" if format_name == "json" else f".{format_name}"
+    description = [__version__, stages, split, settings.disable, settings.stages]
+    with filtering([], encoding) as streams, start_workers(workers, scheduler) as pool:
+        run_shards(
+            ShardJob(annotation, suffix, description, shard_characters, encoding, streams.complain), files, output, pool
+        )
