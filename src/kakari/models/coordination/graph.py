@@ -1,0 +1,103 @@
+"""The triangular edit graph with a bypass, and the search for its best paths.
+
+Node (row, column) lies between bunsetsu, with row <= column. A pair of conjuncts first..left and
+left+1..right is a *box*: Inside edges from node (first, left+1), and one End edge that aligns `left`
+with `right`. Outside edges join the boxes. Searching box by box visits only the paths whose conjuncts
+do not overlap, where the paper has to penalise the others after the search.
+"""
+
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from heapq import nlargest
+from itertools import pairwise
+from operator import itemgetter
+from typing import NamedTuple
+
+from kakari.models.treebank.structures import ConjunctPair
+
+# An edge's label and direction, or the name of a joint between two edges, and where it is.
+Part = tuple[str, int, int]
+Score = Callable[[Part], float]
+Ends = Mapping[tuple[int, int], Sequence[int]]  # for a possible (left, right), the possible values of `first`
+
+DIAGONAL, DOWN, ACROSS = "inside diagonal", "inside down", "inside across"
+START, END, CHAIN, OUTSIDE, BYPASS = "start", "end", "chain", "outside", "bypass"
+
+
+class Box(NamedTuple):
+    pair: ConjunctPair
+    score: float
+    parts: list[Part]
+
+
+class Path(NamedTuple):
+    score: float
+    boxes: tuple[Box, ...]
+
+
+def align_boxes(ends: Ends, score: Score) -> Iterator[Box]:
+    """Viterbi, backwards from each End edge, gives the best alignment from every start at once."""
+    for (left, right), firsts in ends.items():
+        end = END, left, right
+        best: dict[tuple[int, int], tuple[float, Part, tuple[int, int] | None]] = {
+            (left, right): (score(end), end, None)
+        }
+        for row in range(left, min(firsts) - 1, -1):
+            for column in range(right - (row == left), left, -1):
+                steps = (DIAGONAL, (row + 1, column + 1)), (DOWN, (row + 1, column)), (ACROSS, (row, column + 1))
+                edges = [((label, row, column), node) for label, node in steps if node in best]
+                best[row, column] = max([(score(edge) + best[node][0], edge, node) for edge, node in edges])
+        for first in firsts:
+            start = START, first, left
+            parts: list[Part] = [start]
+            following: tuple[int, int] | None = first, left + 1
+            while following:
+                _, part, following = best[following]
+                parts.append(part)
+            yield Box(ConjunctPair(first, left, right), score(start) + best[first, left + 1][0], parts)
+
+
+def best_paths(boxes: Sequence[Box], span: range, score: Score, count: int) -> list[Path]:
+    """The `count` best paths with at least one box. A bunsetsu that ends no left conjunct takes an Outside edge."""
+    outside = {index: score((OUTSIDE, index, 0)) for index in span}
+    by_right: dict[int, list[Box]] = {}
+    for box in boxes:
+        by_right.setdefault(box.pair.right, []).append(box)
+    # Partial paths are linked lists, (score, (box, rest)), so that a long list costs linear time.
+    before: dict[int, list[_Partial]] = {span.start: [(sum(outside.values()), None)]}
+    ending_in: dict[tuple[int, int], list[_Partial]] = {}
+    for index in span:
+        reached = list(before[index])
+        for box in by_right.get(index, ()):
+            first, left, right = box.pair
+            gain, chained = box.score - outside[left], ending_in.get((first - 1, left), ())
+            paths = [(total + gain, (box, rest)) for total, rest in before[first]]
+            paths += [(total + gain + score((CHAIN, first - 1, left)), (box, rest)) for total, rest in chained]
+            ending_in[left, right] = nlargest(count, [*ending_in.get((left, right), ()), *paths], _TOTAL)
+            reached += paths
+        before[index + 1] = nlargest(count + 1, reached, _TOTAL)  # one more, for the path with no box
+    return [Path(total, _unlink(link)) for total, link in before[span.stop] if link][:count]
+
+
+def parts_of(boxes: Sequence[Box], span: range) -> list[Part]:
+    """All that a path's local score is the sum of."""
+    lefts = {box.pair.left for box in boxes}
+    chains = [(CHAIN, a.pair.left, b.pair.left) for a, b in pairwise(boxes) if is_chained(a.pair, b.pair)]
+    return [*(part for box in boxes for part in box.parts), *chains, *((OUTSIDE, i, 0) for i in span if i not in lefts)]
+
+
+def is_chained(one: ConjunctPair, following: ConjunctPair) -> bool:
+    """In a list, the right conjunct of one pair is the left one of the next."""
+    return (following.first, following.left) == (one.left + 1, one.right)
+
+
+_Link = tuple[Box, "_Link"] | None
+_Partial = tuple[float, _Link]
+_TOTAL = itemgetter(0)
+
+
+def _unlink(link: _Link) -> tuple[Box, ...]:
+    boxes = []
+    while link:
+        box, link = link
+        boxes.append(box)
+    return tuple(reversed(boxes))

@@ -1,0 +1,103 @@
+"""Choose the coordinations of a span: K best paths, reranked, against the bypass."""
+
+from collections.abc import Callable, Iterator, Sequence
+from functools import cache
+from typing import NamedTuple
+
+import numpy as np
+
+from kakari.models.coordination import graph
+from kakari.models.coordination.arcs import ArcEvidence
+from kakari.models.coordination.features import Features
+from kakari.models.phrases import Phrase
+from kakari.models.treebank.structures import ConjunctPair
+
+K_BEST = 8
+LEAST_PROBABILITY = 0.02  # of a coordination arc, for the parser to let it be considered
+_LEAST_LOG_SCOPE = -4.5
+_LONGEST_CONJUNCT = 24
+_LONGEST_UNGUIDED = 7
+_CUE_WORDS = ("と ", "や ", "か ", "も ", "とか ", "て ", "で ", "し ", "たり ", "だり ", "など ")
+
+
+class Design(NamedTuple):
+    """The parts that an ablation can leave out."""
+
+    bypass: bool = True
+    knowledge: bool = True
+    reranking: bool = True
+    parser: bool = True
+
+
+def possible_ends(phrases: Sequence[Phrase], arcs: ArcEvidence | None) -> graph.Ends:
+    """Only boxes at a cue are worth building: one that the parser half believes, or else one by its form."""
+    if arcs is None:
+        cues = [i for i, p in enumerate(phrases) if p.has_comma or p.ending.startswith(_CUE_WORDS) or _is_open(p)]
+        return {
+            (left, right): range(max(left - _LONGEST_UNGUIDED + 1, 0), left + 1)
+            for left in cues
+            for right in range(left + 1, min(left + _LONGEST_UNGUIDED + 1, len(phrases)))
+            if phrases[right].predicate or phrases[left].is_noun
+        }
+    ends = {}
+    for left, right in np.argwhere(arcs.joint > LEAST_PROBABILITY).tolist():
+        scopes = {first: arcs.log_scope(first, left) for first in range(max(left - _LONGEST_CONJUNCT, 0), left + 1)}
+        least = min(_LEAST_LOG_SCOPE, max(scopes.values()))
+        ends[left, right] = [first for first, scope in scopes.items() if scope >= least]
+    return ends
+
+
+def _is_open(phrase: Phrase) -> bool:
+    return phrase.ending.endswith("連用形") or phrase.ending == " "
+
+
+class Search:
+    """One sentence under one set of weights."""
+
+    def __init__(
+        self,
+        of_part: Callable[[graph.Part], Features],
+        of_pair: Callable[[ConjunctPair], Features],
+        ends: graph.Ends,
+        weigh: Callable[[Features], float],
+        design: Design,
+    ) -> None:
+        self._design = design
+        self.score = cache(lambda part: weigh(of_part(part)))
+        self._global_score = cache(lambda pair: weigh(of_pair(pair)))
+        self.boxes = list(graph.align_boxes(ends, self.score))
+
+    def boxes_in(self, span: range, may_reach_end: bool) -> list[graph.Box]:
+        """A conjunct that is followed by another cannot hold a pair that ends with it: that would be a list."""
+        stop = span.stop if may_reach_end else span.stop - 1
+        return [box for box in self.boxes if span.start <= box.pair.first and box.pair.right < stop]
+
+    def candidates(self, boxes: Sequence[graph.Box], span: range) -> list[graph.Path]:
+        """By local score, best first. The path without boxes says that nothing is coordinated."""
+        paths = graph.best_paths(boxes, span, self.score, K_BEST if self._design.reranking else 1)
+        empty = graph.Path(sum(map(self.score, self.parts_of((), span))), ())
+        return sorted([empty, *paths], key=lambda path: -path.score)
+
+    def rerank(self, path: graph.Path) -> float:
+        return path.score + (sum(self._global_score(box.pair) for box in path.boxes) if self._design.reranking else 0)
+
+    def parts_of(self, boxes: Sequence[graph.Box], span: range) -> list[graph.Part]:
+        if self._design.bypass and not boxes:
+            return [(graph.BYPASS, span.start, span.stop - 1)]
+        return graph.parts_of(boxes, span)
+
+
+def lists_of(pairs: Sequence[ConjunctPair]) -> list[list[range]]:
+    """Join chained pairs into lists of conjuncts."""
+    lists: list[list[range]] = []
+    for index, (first, left, right) in enumerate(pairs):
+        if not index or not graph.is_chained(pairs[index - 1], pairs[index]):
+            lists.append([range(first, left + 1)])
+        lists[-1].append(range(left + 1, right + 1))
+    return lists
+
+
+def inner_spans(pairs: Sequence[ConjunctPair]) -> Iterator[tuple[range, bool]]:
+    """The conjuncts that could hold a nested coordination, and whether it may reach their end."""
+    for conjuncts in lists_of(pairs):
+        yield from ((span, span is conjuncts[-1]) for span in conjuncts if len(span) > 1)

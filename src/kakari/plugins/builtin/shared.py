@@ -1,0 +1,23 @@
+"""Private keys that several built-in stages read. Another plugin may have changed the bunsetsu in between."""
+
+from kakari.models.links import Link, links_of
+from kakari.models.parser.scores import ParseScores
+from kakari.models.phrases import Phrase, phrases_of
+from kakari.plugins.work import Draft
+
+
+def parse_scores(sentence: Draft) -> ParseScores | None:
+    scores: ParseScores | None = sentence.get("_parse_scores")
+    return scores if scores is not None and len(scores) == len(sentence["bunsetsu"]) else None
+
+
+def phrases(sentence: Draft) -> list[Phrase]:
+    ends = [unit["end"] for unit in sentence["bunsetsu"]]
+    if sentence.get("_phrase_ends") != ends:
+        sentence["_phrase_ends"], sentence["_phrases"] = ends, phrases_of(sentence["tokens"], sentence["bunsetsu"])
+    found: list[Phrase] = sentence["_phrases"]
+    return found
+
+
+def links(sentence: Draft) -> dict[int, list[Link]]:
+    return links_of(sentence["text"], sentence["bunsetsu"], phrases(sentence), sentence["functional_expressions"])

@@ -1,0 +1,113 @@
+import json
+import random
+from collections import defaultdict
+from itertools import combinations, pairwise
+
+import numpy as np
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+from support import FIXTURES, run, texts_of
+
+from kakari.models.coordination import graph
+from kakari.models.coordination.cooccurrence import Collocations, find_collocations, log_likelihood_ratio
+from kakari.models.phrases import word_hash
+from kakari.models.treebank.structures import conjunct_pairs
+
+PHRASES = ["犬と", "猫や", "赤い", "鳥の", "山、", "走り、", "見て", "食べたり", "本を", "私は", "海および", "読んだ"]
+
+
+def conjuncts(analyzer, text):
+    [sentence] = analyzer.analyze(text, ["coordination"])
+    phrases = texts_of(sentence, sentence["bunsetsu"])
+    return [(c["kind"], ["".join(phrases[a : b + 1]) for a, b in c["conjuncts"]]) for c in sentence["coordinations"]]
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        ("温暖化の抑制と経済の成長を目指す。", [("nominal", ["温暖化の抑制と", "経済の成長を"])]),
+        ("温暖化の抑制と経済の成長", [("nominal", ["温暖化の抑制と", "経済の成長"])]),
+        ("二条城と清水寺へ行った。", [("nominal", ["二条城と", "清水寺へ"])]),
+        ("友達と清水寺へ行った。", []),
+        ("米、麦、豆を育てる。", [("nominal", ["米、", "麦、", "豆を"])]),
+        (
+            "兄は犬と猫を飼い、弟は鳥を飼う。",
+            [("predicate", ["兄は犬と猫を飼い、", "弟は鳥を飼う。"]), ("nominal", ["犬と", "猫を"])],
+        ),
+    ],
+)
+def test_scopes(analyzer, text, expected):
+    assert conjuncts(analyzer, text) == expected
+
+
+@given(st.lists(st.sampled_from(PHRASES), min_size=1, max_size=25).map("".join) | st.just("犬と赤い猫、" * 330))
+def test_coordinations_and_the_tree_say_the_same(analyzer, text):
+    [sentence] = analyzer.analyze(text, ["coordination"])
+    heads, relations = ([b[key] for b in sentence["bunsetsu"]] for key in ("head", "relation"))
+    pairs = [(a[0], a[1], b[1]) for c in sentence["coordinations"] for a, b in pairwise(c["conjuncts"])]
+    assert sorted(pairs) == sorted(conjunct_pairs(heads, relations))
+    assert all(a[1] + 1 == b[0] for c in sentence["coordinations"] for a, b in pairwise(c["conjuncts"]))
+    assert all(heads[inner] <= head for index, head in enumerate(heads) for inner in range(index + 1, head))
+
+
+def alignments(row, column, left, right):
+    if (row, column) == (left, right):
+        yield [(graph.END, left, right)]
+    for label, down, across in (graph.DIAGONAL, 1, 1), (graph.DOWN, 1, 0), (graph.ACROSS, 0, 1):
+        if row + down <= left and column + across <= right:
+            yield from ([(label, row, column), *rest] for rest in alignments(row + down, column + across, left, right))
+
+
+@pytest.mark.parametrize("size", [2, 3, 4, 5, 6])
+@pytest.mark.parametrize("seed", range(3))
+def test_viterbi_and_k_best_agree_with_brute_force(size, seed):
+    generator, span = random.Random(seed), range(size)
+    score = defaultdict(lambda: generator.gauss(0, 1)).__getitem__
+    ends = {(left, right): range(left + 1) for left, right in combinations(span, 2)}
+    boxes = sorted(graph.align_boxes(ends, score))
+    for (first, left, right), found, parts in boxes:
+        best = max(sum(map(score, path)) for path in alignments(first, left + 1, left, right))
+        assert found == pytest.approx(best + score((graph.START, first, left))) == sum(map(score, parts))
+
+    def paths(path):
+        for box in boxes:
+            if not path or box.pair.first > path[-1].pair.right or graph.is_chained(path[-1].pair, box.pair):
+                yield [*path, box]
+                yield from paths([*path, box])
+
+    totals = sorted((sum(map(score, graph.parts_of(path, span))) for path in paths([])), reverse=True)
+    found = graph.best_paths(boxes, span, score, 8)
+    assert [path.score for path in found] == pytest.approx(totals[:8])
+    assert [sum(map(score, graph.parts_of(path.boxes, span))) for path in found] == pytest.approx(totals[:8])
+
+
+def test_collocations_are_pairs_that_meet_more_than_by_chance():
+    assert log_likelihood_ratio(np.array(10.0), np.array(10.0), np.array(10.0), 20) == pytest.approx(40 * np.log(2))
+    pairs = [("経済", "成長")] * 30 + [(a, b) for a in "赤青白黒" for b in "犬猫鳥魚"] * 5 + [("経済", "犬")] * 3
+    found = Collocations(find_collocations([np.array([list(map(word_hash, pair)) for pair in pairs], "<u4")]))
+    assert [found.holds(*pair) for pair in [("経済", "成長"), ("成長", "経済"), ("赤", "犬"), ("経済", "犬")]] == [
+        True,
+        False,
+        False,
+        False,
+    ]
+
+
+def test_a_model_trained_without_the_parser_learns_its_treebank(tmp_path):
+    treebank = FIXTURES / "treebank.knp"
+    assert (
+        run("train", "coordination", treebank, "--without", "parser", "--epochs", 60, "-o", tmp_path / "m").returncode
+        == 0
+    )
+    (tmp_path / "config.toml").write_text("[stages.coordination]\nmodel = 'm'")
+    figures = json.loads(
+        run("evaluate", treebank, "--stages", "coordination", "--config", tmp_path / "config.toml").out
+    )
+    assert figures["coordination_scope_f1"] == 100
+
+
+def test_the_tree_format_marks_conjuncts_expressions_and_cases(daemon):
+    lines = run("--format", "tree", "--connect", daemon.endpoint, stdin="私は犬と猫を飼っている。").out.splitlines()
+    assert [line.split()[0] for line in lines[:4]] == ["私は", "[犬と]", "[猫を]", "飼っ〈ている〉。"]
+    assert [line.split()[-1] for line in lines[:3]] == ["ガ", "並列", "ヲ"]
