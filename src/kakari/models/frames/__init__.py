@@ -1,0 +1,1 @@
+"""Case frames grown from raw text, and case analysis with them, after Kawahara and Kurohashi."""

@@ -1,0 +1,32 @@
+from kakari.plugins.hooks import Annotate, Stage, hookimpl
+from kakari.plugins.stage_settings import StageSettings
+from kakari.plugins.work import Draft
+
+
+def load(settings: StageSettings) -> Annotate:
+    from kakari.models.frames.dictionary import load_dictionary
+    from kakari.models.frames.model import METHODS, CaseAnalyzer
+    from kakari.plugins.builtin.shared import links, parse_scores, phrases
+
+    settings.allow("model", "vectors", "method")
+    dictionary = load_dictionary(settings.path("model"), settings.path("vectors"))
+    settings.models["frames"] = dictionary.stored.fingerprint
+    analyse = CaseAnalyzer(dictionary, settings.choice("method", *METHODS))
+
+    def annotate(sentences: list[Draft]) -> None:
+        for sentence in sentences:
+            sentence["predicates"] = analyse(
+                sentence["bunsetsu"],
+                phrases(sentence),
+                links(sentence),
+                sentence["coordinations"],
+                parse_scores(sentence),
+            )
+
+    return annotate
+
+
+@hookimpl
+def kakari_stages() -> list[Stage]:
+    requires = ["tokens", "functional_expressions", "bunsetsu", "coordinations"]
+    return [Stage(name="case", requires=requires, provides=["predicates"], load=load)]

@@ -1,0 +1,97 @@
+import pytest
+from support import json_lines, run, texts_of
+
+from kakari.models.corpus.structures import Structure
+from kakari.models.frames.dictionary import load_dictionary
+from kakari.models.frames.frame import Frame, frame_similarities
+from kakari.models.frames.growth import grow
+
+THESAURUS = load_dictionary(None, None).thesaurus
+
+
+def predicates(analyzer, text):
+    [sentence] = analyzer.analyze(text, ["case"])
+    phrases = texts_of(sentence, sentence["bunsetsu"])
+    return {
+        p["lemma"]: p | {"cases": {phrases[a["bunsetsu"]]: a["case"] for a in p["arguments"]}}
+        for p in sentence["predicates"]
+    }
+
+
+@pytest.mark.parametrize(
+    ("text", "lemma", "cases"),
+    [
+        ("本も読んだ。", "読む", {"本も": "ヲ"}),
+        ("この車はエンジンがよい。", "よい", {"車は": "ガ2", "エンジンが": "ガ"}),
+        ("象は鼻が長い。", "長い", {"象は": "ガ2", "鼻が": "ガ"}),
+        ("魚を焼くけむり", "焼く", {"魚を": "ヲ", "けむり": "外の関係"}),
+        ("書類は業者に渡した。", "渡す", {"書類は": "ヲ", "業者に": "ニ"}),
+        ("ドイツ語も話せる先生", "話せる", {"ドイツ語も": "ヲ", "先生": "ガ"}),
+        ("母が焼いたパン", "焼く", {"母が": "ガ", "パン": "ヲ"}),
+        ("予算について部長と相談した。", "相談する", {"予算に": "ニツイテ", "部長と": "ト"}),
+        ("彼は学生だ。", "学生", {"彼は": "ガ"}),
+        ("最新の事例を示す。", "最新", {"事例を": "ガ"}),
+        ("社長は広い邸宅を持ち、多くの使用人を雇っている。", "持つ", {"社長は": "ガ", "邸宅を": "ヲ"}),
+        ("社長は広い邸宅を持ち、多くの使用人を雇っている。", "雇う", {"社長は": "ガ", "使用人を": "ヲ"}),
+    ],
+)
+def test_cases(analyzer, text, lemma, cases):
+    assert predicates(analyzer, text)[lemma]["cases"] == cases
+
+
+@pytest.mark.parametrize(
+    ("ending", "voice"),
+    [("た", "active"), ("られた", "passive"), ("させた", "causative"), ("させられた", "causative_passive")],
+)
+def test_voice(analyzer, ending, voice):
+    assert predicates(analyzer, f"野菜を食べ{ending}。")["食べる"]["voice"] == voice
+
+
+def test_frames_tell_senses_apart_and_show_what_is_omitted(analyzer):
+    loading, gaining = (predicates(analyzer, f"{noun}を積んだ。")["積む"] for noun in ("荷物", "経験"))
+    assert None is not loading["frame"] != gaining["frame"] is not None
+    assert gaining["omitted"] == ["ガ"]
+    assert predicates(analyzer, "私が読んだ。")["読む"]["omitted"] == ["ヲ"]
+    shown = run("lookup", "frames", "積む").out.split("積む")
+    assert "経験" not in next(frame for frame in shown if frame.startswith(loading["frame"][2:] + "\n"))
+
+
+def test_an_unknown_predicate_still_gets_its_cases(analyzer):
+    [found] = predicates(analyzer, "彼はデータをリファクタリングした。").values()
+    assert (found["frame"], found["cases"], found["omitted"]) == (None, {"彼は": "ガ", "データを": "ヲ"}, [])
+
+
+def test_frame_similarity_is_the_appendixs():
+    one, other = Frame("ヲ", {"ヲ": {"犬": 3}, "ニ": {"駅": 1}}), Frame("ヲ", {"ヲ": {"犬": 1, "猫": 1}})
+    case_similarity = (3 + 1 + THESAURUS.vectors.similarity("犬", "猫")) / 5
+    assert frame_similarities([one, other], THESAURUS)[0, 1] == pytest.approx(case_similarity * 0.75**0.5, abs=1e-5)
+
+
+def test_later_steps_add_second_subjects_outer_relations_and_interchangeable_cases():
+    def frames(*structures, is_first_order=False):
+        return grow([(structure, 10) for structure in structures], THESAURUS, is_first_order).frames
+
+    long = Structure("長い", {"ガ": "鼻"}, "ガ", "象", None)
+    assert frames(long)[0].cases["ガ2"] == {"象": 10}
+    assert "ガ2" not in frames(long, is_first_order=True)[0].cases
+    running = Structure("営む", {"ガ": "母", "ヲ": "業務"}, "ヲ", None, None)
+    clauses = [Structure("営む", {"ヲ": "業務"}, "ヲ", None, noun) for noun in ("免許", "父")]
+    assert frames(running, *clauses)[0].cases["外の関係"] == {"免許": 10}
+    asking = [Structure("求める", {case: "経緯", "ヲ": "説明"}, "ヲ", None, None) for case in ("ノ", "ニツイテ")]
+    assert frames(*asking)[0].interchangeable == [("ノ", "ニツイテ")]
+
+
+def test_a_user_grows_frames_from_raw_text(tmp_path):
+    lines = [f"{who}が{what}を積んだ。" for who in ("彼", "父", "姉") for what in ("荷物", "貨物", "経験", "体験")]
+    (tmp_path / "raw.txt").write_text("\n".join(lines))
+    assert run("train", "frames", "raw.txt", "--workers", 1, "-o", "frames", cwd=tmp_path).returncode == 0
+    (config := tmp_path / "config.toml").write_text("[stages.case]\nmodel = 'frames'")
+    objects = [
+        set(line.split()[1:])
+        for line in run("lookup", "frames", "積む", "--config", config).out.splitlines()
+        if "ヲ*" in line
+    ]
+    assert sorted(objects, key=min) == [{"経験", "体験"}, {"荷物", "貨物"}]
+    assert (
+        json_lines(run("--stages", "case", "--config", config, stdin="本を読む。"))[0]["predicates"][0]["frame"] is None
+    )
