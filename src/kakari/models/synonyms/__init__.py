@@ -1,0 +1,1 @@
+"""Synonyms mined from sentences that say the same, after Ageishi and Miura."""

@@ -1,0 +1,99 @@
+"""From sentence pairs to a table of synonyms."""
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from pathlib import Path
+
+import numpy as np
+from scipy import sparse
+
+from kakari.models.frames.dictionary import FrameDictionary
+from kakari.models.morphology.tokenizer import shared_tokenizer
+from kakari.models.progress import note, progress
+from kakari.models.store import Provenance
+from kakari.models.synonyms.lexicons import Opposites, read_opposites, read_synonym_groups
+from kakari.models.synonyms.model1 import similarities
+from kakari.models.synonyms.ranking import combined_scores
+from kakari.models.synonyms.table import FORMAT, Scored, pack_table
+from kakari.models.synonyms.words import NOUN, Word, content_words
+from kakari.protocol.errors import InputError
+
+_MOST_CANDIDATES = 12
+_LEAST_SCORE, _LEAST_SHARE_OF_BEST = 0.01, 0.04
+_LEAST_NOUN_FRAMES = 4
+
+
+def train_domain_table(pairs: Sequence[tuple[str, str]], score: str, output: Path, provenance: Provenance) -> None:
+    """The paper's method alone, in both directions: in a domain, words may be alike that are nowhere else."""
+    numbers, left, right = _number_words(pairs)
+    table = similarities(left, right, len(numbers), score) + similarities(right, left, len(numbers), score)
+    shares = sparse.diags_array(1 / (table.sum(axis=1) + 1e-9)) @ table
+    _save(list(numbers), shares.tocsr(), Opposites(FORMAT.open().config["opposed_kanji"]), output, provenance)
+
+
+def train_general_table(
+    pairs: Sequence[tuple[str, str]], lexicons: Path, frames: FrameDictionary, output: Path, provenance: Provenance
+) -> None:
+    groups, opposites = read_synonym_groups(lexicons), read_opposites(lexicons)
+    numbers, left, right = _number_words(pairs)
+    words = list(numbers | dict.fromkeys(_words_in_frames(frames), 0))
+    _save(words, combined_scores(words, left, right, frames, groups), opposites, output, provenance)
+
+
+def _number_words(pairs: Sequence[tuple[str, str]]) -> tuple[dict[Word, int], list[list[int]], list[list[int]]]:
+    numbers: dict[Word, int] = {}
+    tokenize = shared_tokenizer()
+    sentences = [
+        [numbers.setdefault(found.word, len(numbers)) for found in content_words(tokenize(text))]
+        for pair in progress(pairs, "reading")
+        for text in pair
+    ]
+    if not any(sentences[0::2]) or not any(sentences[1::2]):
+        raise InputError("no pair of sentences with content words to learn from")
+    return numbers, sentences[0::2], sentences[1::2]
+
+
+def _words_in_frames(frames: FrameDictionary) -> Iterator[Word]:
+    """Those that the pairs lack can still find synonyms by their company."""
+    predicates = sorted(key for key in frames.predicates.strings() if "/" not in key)
+    nouns = Counter(
+        w for key in predicates for frame in frames.unpack(key) for some in frame.cases.values() for w in some
+    )
+    probes = [
+        (key.removesuffix("だ"), f"{key[:-1]}な人" if key.endswith("だ") else f"それを{key}。") for key in predicates
+    ]
+    probes += [(noun, f"その{noun}が") for noun, count in nouns.items() if count >= _LEAST_NOUN_FRAMES]
+    for lemma, probe in probes:
+        yield from (found.word for found in content_words(shared_tokenizer()(probe)) if found.word.lemma == lemma)
+
+
+def _save(
+    words: list[Word], scores: sparse.csr_array, opposites: Opposites, output: Path, provenance: Provenance
+) -> None:
+    table: dict[Word, Scored] = {}
+    for word, start, stop in zip(words, scores.indptr, scores.indptr[1:], strict=False):
+        order = start + np.argsort(-scores.data[start:stop], kind="stable")
+        kept: dict[str, tuple[Word, float]] = {}
+        least = _LEAST_SCORE
+        for other, score in zip(
+            map(words.__getitem__, scores.indices[order]), scores.data[order].tolist(), strict=True
+        ):
+            if score < least or len(kept) == _MOST_CANDIDATES:
+                break
+            if _may_stand_for(word, other, opposites):
+                kept.setdefault(other.lemma, (other, score))
+                least = max(least, score * _LEAST_SHARE_OF_BEST)
+        if kept:
+            table[word] = list(kept.values())
+    note(f"{len(table)} words have synonyms")
+    FORMAT.save(output, pack_table(table), {"opposed_kanji": sorted(opposites.kanji)}, provenance)
+
+
+def _may_stand_for(word: Word, other: Word, opposites: Opposites) -> bool:
+    is_modern = other.kind == NOUN or not other.conjugation_type.startswith("文語")
+    return (
+        other.kind == word.kind
+        and other.lemma != word.lemma
+        and is_modern
+        and not opposites.holds(word.lemma, other.lemma)
+    )
