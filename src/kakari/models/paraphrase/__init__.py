@@ -1,0 +1,1 @@
+"""Paraphrases that pass validation."""

@@ -1,0 +1,1 @@
+"""Find ill-formed verb-case-noun triples, after Fujita, Inui and Matsumoto."""

@@ -1,0 +1,109 @@
+"""Judge sentences by their triples: one bad triple makes the sentence bad."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from kakari import protocol
+from kakari.models.arrays import Array, sigmoid
+from kakari.models.frames.dictionary import FrameDictionary
+from kakari.models.store import ModelFormat, StoredModel
+from kakari.models.validation.evidence import own_features, source_features
+from kakari.models.validation.negatives import FARTHEST, classes_of, distance_to_nearest, mix
+from kakari.models.validation.statistics import Statistics
+from kakari.models.validation.triples import PARTICLES, Placed, Triple
+
+FORMAT = ModelFormat("validation", 1)
+METHODS = ("combined", "prob", "mi", "dice", "neg", "com")
+THRESHOLD = 0.5
+_SUGGESTION_SCORE = 0.75
+
+Change = tuple[Placed, Triple | None]  # a triple to judge, and the source's that it took the place of
+
+
+def changed_triples(triples: Sequence[Placed], source: Sequence[Placed]) -> list[Change]:
+    old, new = {placed.triple: None for placed in source}, {placed.triple for placed in triples}
+    gone = [triple for triple in old if triple not in new]
+    return [(placed, _counterpart(placed.triple, gone)) for placed in triples if placed.triple not in old]
+
+
+def _counterpart(triple: Triple, gone: Sequence[Triple]) -> Triple | None:
+    return next(
+        (old for old in gone if old.case == triple.case and (old.verb == triple.verb or old.noun == triple.noun)), None
+    )
+
+
+class Validator:
+    def __init__(
+        self, stored: StoredModel, frames: FrameDictionary, method: str = "combined", threshold: float = THRESHOLD
+    ) -> None:
+        frames.thesaurus.vectors.check_trained_with(stored)
+        self.statistics = Statistics(stored.arrays, frames.thesaurus)
+        self._arrays, self._beta = stored.arrays, stored.config["beta"]
+        self._frames, self._method, self._threshold = frames, method, threshold
+
+    def judge(self, sentences: Sequence[Sequence[Change]]) -> list[protocol.Validation]:
+        """All the sentences' triples are scored together. One without evidence is left out."""
+        covered = [[change for change in changes if self.statistics.covers(change[0].triple)] for changes in sentences]
+        changes = [change for some in covered for change in some]
+        scores = (
+            self.score([placed.triple for placed, _ in changes], [source for _, source in changes]).round(4).tolist()
+        )
+        suggestions = self._suggest(
+            [placed for (placed, _), score in zip(changes, scores, strict=True) if score < self._threshold]
+        )
+        remaining = iter(scores)
+        return [self._verdict([(placed, next(remaining)) for placed, _ in some], suggestions) for some in covered]
+
+    def score(self, triples: Sequence[Triple], sources: Sequence[Triple | None] = ()) -> Array:
+        if not triples:
+            return np.zeros(0)
+        arrays, measures = self._arrays, self.statistics.measure(triples)
+        distances = distance_to_nearest(classes_of(measures), arrays["negatives"])
+        com = mix(measures.mi, distances, arrays["confidences"], self._beta)
+        if self._method != "combined":  # the paper's models alone, squeezed into 0 to 1
+            pos = {"prob": measures.log_prob + 17, "mi": measures.mi + 1, "dice": measures.log_dice + 10}
+            return (
+                sigmoid(pos[self._method] / 2)
+                if self._method in pos
+                else com
+                if self._method == "com"
+                else distances / FARTHEST
+            )
+        own = own_features(triples, measures, com, self._frames)
+        logits = own @ arrays["weights_alone"]
+        known = {index: old for index, old in enumerate(sources) if old and self.statistics.covers(old)}
+        if known:
+            new, old = [triples[index] for index in known], list(known.values())
+            change = source_features(new, self.statistics.measure(new), old, self.statistics.measure(old), self._frames)
+            logits[list(known)] = np.hstack([own[list(known)], change]) @ arrays["weights_with_source"]
+        return sigmoid(logits)
+
+    def _suggest(self, doubtful: Sequence[Placed]) -> dict[Placed, str]:
+        """The best particle that the verb has not already used, if it is clearly right."""
+        trials = [
+            (placed, case)
+            for placed in doubtful
+            for case in PARTICLES
+            if case not in {*placed.siblings, placed.triple.case}
+        ]
+        scores = self.score([placed.triple._replace(case=case) for placed, case in trials])
+        return {trials[i][0]: PARTICLES[trials[i][1]] for i in np.argsort(scores) if scores[i] >= _SUGGESTION_SCORE}
+
+    def _verdict(self, scored: Sequence[tuple[Placed, float]], suggestions: dict[Placed, str]) -> protocol.Validation:
+        if not scored:
+            return {"verdict": "unknown", "score": None, "triples": []}
+        lowest = min(score for _, score in scored)
+        triples: list[protocol.Triple] = [
+            {
+                "verb": placed.triple.verb,
+                "case": placed.triple.case,
+                "noun": placed.triple.noun,
+                "start": placed.start,
+                "end": placed.end,
+                "score": score,
+                "suggestion": suggestions.get(placed) if score < self._threshold else None,
+            }
+            for placed, score in scored
+        ]
+        return {"verdict": "ill_formed" if lowest < self._threshold else "ok", "score": lowest, "triples": triples}
