@@ -4,14 +4,17 @@ from kakari.plugins.work import Draft
 
 
 def load(settings: StageSettings) -> Annotate:
-    from kakari.models.morphology.tokenizer import shared_tokenizer
+    from kakari.models.morphology.tokenizer import Tokenizer, shared_tokenizer
+    from kakari.models.morphology.user_dictionary import read_user_words
 
-    settings.allow()
-    tokenize = shared_tokenizer()
+    settings.allow("user_dictionary")
+    words = [word for path in settings.paths("user_dictionary") for word in read_user_words(path, settings.warn)]
+    tokenize = Tokenizer(words) if words else shared_tokenizer()
 
     def annotate(sentences: list[Draft]) -> None:
         for sentence in sentences:
-            sentence["tokens"] = tokenize(sentence["text"])
+            # The reading stage asks the same tokenizer, which knows the user's words.
+            sentence["tokens"], sentence["_tokenizer"] = tokenize(sentence["text"]), tokenize
 
     return annotate
 

@@ -1,0 +1,1 @@
+"""How a sentence is spoken: its reading, accent phrases and pauses."""

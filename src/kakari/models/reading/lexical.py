@@ -1,0 +1,143 @@
+"""Give every word of a text a reading, by dictionary and by rule. The model chooses among homographs afterwards."""
+
+import re
+import unicodedata
+from collections.abc import Iterator, Sequence
+from functools import cache
+from pathlib import Path
+
+from kakari.models.morphology.normalise import normalise
+from kakari.models.morphology.tokenizer import Tokenizer
+from kakari.models.morphology.user_dictionary import USER
+from kakari.models.reading.expressions import number_expressions
+from kakari.models.reading.foreign import SYMBOLS, read_latin
+from kakari.models.reading.words import Spoken, made_up
+from kakari.text.kana import pronounceable, to_katakana, voiced
+from kakari.text.tables import read_rows
+
+_NUMERAL = re.compile("[0-9０-９〇零一二三四五六七八九十百千万億兆何数幾]")
+_LATIN = re.compile("[Ａ-Ｚａ-ｚÀ-ÖØ-öø-ɏ]+")
+_RUN = re.compile(f"{_LATIN.pattern}|[ぁ-ゖァ-ヶ][ぁ-ゖァ-ヶー]*|.")
+_KATAKANA_WORD = re.compile("[ァ-ヴー]*[ヴァィゥェォャュョ][ァ-ヴー]*")
+_LONGEST_CORRECTION = 4  # tokens
+
+
+def spoken_words(text: str, tokenizer: Tokenizer) -> list[Spoken]:
+    words = list(_corrected(_tokenise(text, 0, len(text), tokenizer)))
+    if _NUMERAL.search(text):
+        words = list(_with_numbers(text, words, tokenizer))
+    spoken: list[Spoken] = []
+    for word in _joined_latin(words):
+        if word.entry.surface[0] in "々ゝゞヽヾ〃" and not word.reading:
+            spoken += _repeated(word, spoken)
+        elif (
+            word.reading and not word.is_settled and _KATAKANA_WORD.fullmatch(word.entry.surface)
+        ):  # UniDic says バイオリン for ヴァイオリン
+            spoken.append(word._replace(entry=word.entry._replace(pronunciation=pronounceable(word.entry.surface))))
+        elif word.reading and (word.is_settled or word.entry.surface not in "．，"):
+            spoken.append(word)
+        else:
+            spoken += _unknown(word, text, tokenizer)
+    return spoken
+
+
+def _tokenise(text: str, start: int, end: int, tokenizer: Tokenizer) -> list[Spoken]:
+    found = tokenizer.entries(text[start:end])
+    return [Spoken(start + a, start + b, entry, is_settled=entry.origin == USER) for a, b, entry in found]
+
+
+@cache
+def _corrections() -> dict[str, tuple[str, str]]:
+    rows = read_rows(Path(__file__).with_name("corrections.tsv"))
+    return {normalise(surface)[0]: (reading, accent) for _, (surface, reading, accent) in rows}
+
+
+def _corrected(words: Sequence[Spoken]) -> Iterator[Spoken]:
+    corrections, index = _corrections(), 0
+    while index < len(words):
+        surface, found, stop = "", words[index], index + 1
+        for after, word in enumerate(words[index : index + _LONGEST_CORRECTION], index + 1):
+            if word.is_settled or (index and words[index - 1].entry.pos == "名詞-数詞"):
+                break
+            if (surface := surface + word.entry.surface) in corrections:
+                reading, accent = corrections[surface]
+                found, stop = made_up(words[index].start, word.end, reading, surface=surface), after
+                found = found._replace(entry=found.entry._replace(accent=accent, combination="C1"))
+        yield found
+        index = stop
+
+
+def _with_numbers(text: str, words: Sequence[Spoken], tokenizer: Tokenizer) -> Iterator[Spoken]:
+    """An expression replaces the words that it covers. What is left of one that it cuts is analysed again."""
+    expressions = list(number_expressions(text, words))
+    index = position = 0
+    for expression in [*expressions, []]:
+        start, end = expression[0][:2] if expression else (len(text), len(text))
+        while index < len(words) and words[index].start < start:
+            word = words[index]
+            if position <= word.start and word.end <= start:
+                yield word
+            elif word.end > position:
+                yield from _tokenise(text, max(word.start, position), min(word.end, start), tokenizer)
+            if word.end > start:
+                break
+            index += 1
+        yield from expression
+        position = end
+
+
+def _joined_latin(words: Sequence[Spoken]) -> list[Spoken]:
+    """MeCab cuts a Latin word where it recognises a piece."""
+    joined: list[Spoken] = []
+    for word in words:
+        before = joined[-1] if joined else word
+        if before.end == word.start and all(
+            _LATIN.fullmatch(w.entry.surface) and not w.is_settled for w in (before, word)
+        ):
+            entry = before.entry._replace(surface=before.entry.surface + word.entry.surface, pronunciation="")
+            joined[-1] = Spoken(before.start, word.end, entry)
+        else:
+            joined.append(word)
+    return joined
+
+
+def _repeated(word: Spoken, before: Sequence[Spoken]) -> list[Spoken]:
+    """々 repeats the word before, as many characters of it as there are marks; ゝ repeats a kana."""
+    surface = word.entry.surface
+    if not before or not before[-1].reading:
+        return [word]
+    if surface[0] in "ゝゞヽヾ":
+        kana = before[-1].reading[-1]
+        return [made_up(word.start, word.end, voiced(kana) if surface[0] in "ゞヾ" else kana, before[-1].entry.pos)]
+    if before[-1].entry.surface == "々":  # the second of 々々, cut off from the first
+        return [word._replace(entry=word.entry._replace(pos="補助記号-一般", surface="・"))]
+    return [Spoken(word.start, word.end, before[-1].entry._replace(surface="々"), is_settled=True)]
+
+
+def _unknown(word: Spoken, text: str, tokenizer: Tokenizer) -> Iterator[Spoken]:
+    """Run by run of one script. What stays silent is punctuation, or is reported as unread."""
+    copy, offsets = normalise(text[word.start : word.end])
+    runs = list(_RUN.finditer(copy))
+    for run in runs:
+        start, end = (word.start + (offsets[edge] if offsets else edge) for edge in run.span())
+        if reading := _read_run(run[0], tokenizer):
+            yield made_up(start, end, reading, surface=run[0])
+        else:
+            pos = word.entry.pos if len(runs) == 1 else "補助記号-一般"
+            yield Spoken(start, end, word.entry._replace(surface=run[0], pos=pos, pronunciation=""), is_settled=True)
+
+
+def _read_run(run: str, tokenizer: Tokenizer) -> str:
+    plain = unicodedata.normalize("NFKC", run)
+    if symbol := SYMBOLS.get(run) or SYMBOLS.get(plain):
+        return symbol
+    if _LATIN.fullmatch(run):
+        return read_latin(run)
+    if kana := pronounceable(to_katakana(run)):
+        return kana
+    if plain != run and any(character.isalnum() for character in plain):  # ①, ㌔, ㍻
+        return "".join(word.reading for word in spoken_words(plain, tokenizer))
+    if run.isdecimal():
+        return "".join(word.reading for word in spoken_words(str(int(run)), tokenizer))
+    known = sorted(tokenizer.homographs(run), key=lambda entry: entry.origin != "漢") if run.isalpha() else []
+    return known[0].pronunciation if known else ""
