@@ -1,0 +1,47 @@
+"""The formats of MeCab and CaboCha, with UniDic's parts of speech."""
+
+from collections.abc import Iterator
+
+from kakari.protocol import Sentence, Token
+
+_FUNCTION_WORDS = ("助詞", "助動詞")
+
+
+def as_wakati(sentence: Sentence) -> str:
+    return " ".join(token["surface"] for token in sentence.get("tokens", [])) + "\n"
+
+
+def as_mecab(sentence: Sentence) -> str:
+    return "".join([*map(_token_line, sentence.get("tokens", [])), "EOS\n"])
+
+
+def as_cabocha(sentence: Sentence) -> str:
+    lines = []
+    for index, (unit, tokens) in enumerate(
+        zip(sentence.get("bunsetsu", []), tokens_by_bunsetsu(sentence), strict=True)
+    ):
+        words = [at for at, token in enumerate(tokens) if not token["pos"].startswith("補助記号")] or [0]
+        head = max([at for at in words if not tokens[at]["pos"].startswith(_FUNCTION_WORDS)], default=0)
+        lines += [f"* {index} {unit['head']}D {head}/{words[-1]} 0.000000\n", *map(_token_line, tokens)]
+    return "".join([*lines, "EOS\n"])
+
+
+def tokens_by_bunsetsu(sentence: Sentence) -> Iterator[list[Token]]:
+    tokens, first = sentence.get("tokens", []), 0
+    for unit in sentence.get("bunsetsu", []):
+        stop = first
+        while stop < len(tokens) and tokens[stop]["start"] < unit["end"]:
+            stop += 1
+        yield tokens[first:stop]
+        first = stop
+
+
+def _token_line(token: Token) -> str:
+    """The nine fields, in IPADIC's order, that readers of this format expect."""
+    fields = [*[*token["pos"].split("-"), "", "", ""][:4], token["conjugation_type"], token["conjugation_form"]]
+    fields += [token["lemma"], token["kana"], token["kana"]]
+    return f"{token['surface']}\t{','.join(_csv_field(field or '*') for field in fields)}\n"
+
+
+def _csv_field(text: str) -> str:
+    return '"{}"'.format(text.replace('"', '""')) if "," in text or '"' in text else text

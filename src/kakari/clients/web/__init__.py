@@ -1,0 +1,1 @@
+"""`kakari web`: the wire's requests over HTTP, and a page to try them on."""
