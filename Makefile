@@ -2,19 +2,35 @@ PYTHON ?= python3
 BIN := .venv/bin
 KAKARI := $(BIN)/kakari
 
-.PHONY: demo test lint
+.PHONY: demo test lint soak bench
 
-demo: .venv/.with-test
+demo: .venv/.installed
 	@PATH="$(CURDIR)/$(BIN):$$PATH" sh examples/demo.sh
 
 test: .venv/.with-test
 	$(BIN)/pytest -q
 
-lint: .venv/.with-train .venv/.with-lint
+lint: .venv/.with-test .venv/.with-train .venv/.with-lint
 	$(BIN)/ruff check
 	$(BIN)/ruff format --check
 	$(BIN)/mypy
 	$(BIN)/lint-imports --no-cache
+
+soak: .venv/.installed
+	$(BIN)/python bench/soak.py
+
+bench: .venv/.installed build/peers/.installed
+	@test -f "$(TEXT)" || { echo "usage: make bench TEXT=sentences.txt" >&2; exit 2; }
+	$(BIN)/python bench/bench.py "$(TEXT)" build/peers/bin/python
+
+build/peers/.installed:
+	$(PYTHON) -m venv build/peers
+	build/peers/bin/pip install --quiet ginza ja-ginza 'pyopenjtalk-plus[onnxruntime]'
+	@touch $@
+
+.venv/.installed: pyproject.toml | $(BIN)/pip
+	$(BIN)/pip install --quiet --editable .
+	@touch $@
 
 $(BIN)/pip:
 	$(PYTHON) -m venv .venv

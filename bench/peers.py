@@ -1,0 +1,45 @@
+"""Time one peer on a file of sentences, in the peers' own environment: peers.py NAME FILE."""
+
+import json
+import os
+import statistics
+import sys
+import time
+from pathlib import Path
+
+
+def rate(work, lines):
+    started = time.process_time()
+    work(lines)
+    return len(lines) / (time.process_time() - started)
+
+
+def ginza(lines):
+    """Without named entities, and on numpy's BLAS, which is faster than BLIS here: both in its favour."""
+    started = time.perf_counter()
+    import spacy
+    from thinc.api import NumpyOps, set_current_ops
+
+    set_current_ops(NumpyOps(use_blis=False))
+    nlp = spacy.load("ja_ginza", exclude=["ner"], config={"components": {"compound_splitter": {"split_mode": "C"}}})
+    figures = {
+        "load": time.perf_counter() - started,
+        "rate": rate(lambda lines: list(nlp.pipe(lines, batch_size=128)), lines),
+    }
+    return {**figures, "latency": statistics.median(1 / rate(lambda one: nlp(one[0]), [line]) for line in lines[:200])}
+
+
+def openjtalk(lines):
+    os.environ["ORT_DISABLE_TELEMETRY"] = "1"
+    import pyopenjtalk
+
+    pyopenjtalk.run_frontend("何を読む")
+    return {"rate": rate(lambda lines: list(map(pyopenjtalk.run_frontend, lines)), lines)}
+
+
+if __name__ == "__main__":
+    print(
+        json.dumps(
+            {"ginza": ginza, "openjtalk": openjtalk}[sys.argv[1]](Path(sys.argv[2]).read_text("utf-8").splitlines())
+        )
+    )
