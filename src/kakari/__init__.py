@@ -1,6 +1,6 @@
 """Japanese analysis, from a daemon or in your own process.
 
-The names here and in `kakari.protocol` are the public API; all else is private.
+The names here, in `kakari.protocol` and in `kakari.testing` are the public API; all else is private.
 """
 
 from importlib import import_module

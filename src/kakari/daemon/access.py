@@ -1,7 +1,6 @@
 """Bind the daemon's socket without letting in, or pushing out, anyone who was not meant."""
 
 import fcntl
-import ipaddress
 import os
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -11,7 +10,7 @@ import zmq
 from zmq.auth.thread import ThreadAuthenticator
 
 from kakari.daemon.settings import Settings
-from kakari.protocol.endpoints import default_endpoint, is_listening, socket_path
+from kakari.protocol.endpoints import default_endpoint, is_listening, is_loopback, socket_path
 from kakari.protocol.errors import SetupError
 from kakari.protocol.keys import read_key_pair, read_public_key
 
@@ -70,11 +69,7 @@ class Listener:
 
 
 def _is_local(endpoint: str) -> bool:
-    host = endpoint.removeprefix("tcp://").rpartition(":")[0].strip("[]")
-    try:
-        return endpoint.startswith("ipc://") or ipaddress.ip_address(host).is_loopback
-    except ValueError:
-        return False
+    return endpoint.startswith("ipc://") or is_loopback(endpoint.removeprefix("tcp://").rpartition(":")[0])
 
 
 @contextmanager

@@ -33,12 +33,12 @@ class Settings:
     stages: dict[str, dict[str, Any]] = field(default_factory=dict)
     folder: Path = field(default_factory=Path)  # where the stages' relative paths start
 
-    def pipeline(self, warn: Callable[[str], None]) -> "Pipeline":
+    def pipeline(self, warn: Callable[[object], None]) -> "Pipeline":
         from kakari.plugins.discovery import discover
         from kakari.plugins.pipeline import Pipeline
         from kakari.plugins.registry import Registry
 
-        return Pipeline(Registry(discover(warn), self.disable), self.stages, self.folder)
+        return Pipeline(Registry(discover(warn), self.disable), self.stages, self.folder, warn)
 
 
 @dataclass(frozen=True)

@@ -21,7 +21,7 @@ from kakari.protocol.messages import pack
 def main(control: socket.socket, settings: Settings) -> None:
     warnings: list[str] = []
     try:
-        pipeline = settings.pipeline(warnings.append)
+        pipeline = settings.pipeline(lambda warning: warnings.append(str(warning)))
         pipeline.load(pipeline.registry.offers)
     except KakariError as error:
         control.sendall(pack({"error": error.message}))

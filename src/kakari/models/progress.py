@@ -14,5 +14,5 @@ def progress(items: Iterable[T], label: str, total: int | None = None) -> Iterab
     return tqdm(items, label, total, leave=False, disable=None, delay=1)
 
 
-def note(message: str) -> None:
-    tqdm.write(message, sys.stderr)
+def note(message: object) -> None:
+    tqdm.write(str(message), sys.stderr)

@@ -9,7 +9,7 @@ import pluggy
 from kakari.plugins.hooks import Hooks, Stage
 from kakari.protocol.errors import SetupError
 
-Warn = Callable[[str], None]
+Warn = Callable[[object], None]
 
 
 @dataclass(frozen=True, eq=False)

@@ -6,7 +6,7 @@ from typing import Any
 
 from threadpoolctl import ThreadpoolController
 
-from kakari.plugins.discovery import Offer
+from kakari.plugins.discovery import Offer, Warn
 from kakari.plugins.hooks import Annotate
 from kakari.plugins.registry import GIVEN, Registry
 from kakari.plugins.stage_settings import StageSettings
@@ -26,13 +26,13 @@ class _StageFailedError(Exception):
 
 
 class Pipeline:
-    def __init__(self, registry: Registry, tables: Mapping[str, dict[str, Any]], folder: Path) -> None:
+    def __init__(self, registry: Registry, tables: Mapping[str, dict[str, Any]], folder: Path, warn: Warn) -> None:
         """`tables` holds each stage's settings, and `folder` is where their paths start."""
         for name in tables.keys() - registry.names:
             raise SetupError(f"[stages.{name}]: {unknown_name('stage', name, registry.names)}")
         self.registry = registry
         self.models: dict[str, str] = {}
-        self._tables, self._folder = tables, folder
+        self._tables, self._folder, self._warn = tables, folder, warn
         self._loaded: dict[Offer, Annotate] = {}
         self._blas = ThreadpoolController()
 
@@ -51,7 +51,7 @@ class Pipeline:
             return [result_of(work.op, draft) for draft in self._isolate(plan, work, announce)]
 
     def _load(self, offer: Offer) -> Annotate:
-        settings = StageSettings(self._tables.get(offer.stage.name, {}), self._folder)
+        settings = StageSettings(self._tables.get(offer.stage.name, {}), self._folder, self._warn)
         try:
             annotate = offer.stage.load(settings)
         except (Exception, SystemExit) as error:

@@ -1,5 +1,6 @@
 """Where a daemon is found when nobody says."""
 
+import ipaddress
 import os
 import socket
 import stat
@@ -35,3 +36,10 @@ def is_listening(path: Path) -> bool:
         except OSError:
             return False
     return True
+
+
+def is_loopback(host: str) -> bool:
+    try:
+        return host == "localhost" or ipaddress.ip_address(host.strip("[]")).is_loopback
+    except ValueError:
+        return False

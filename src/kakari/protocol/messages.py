@@ -132,6 +132,8 @@ def _validation(message: Message) -> Request:
 
 def _list_of(kind: type[T], message: Message, key: str) -> list[T]:
     items = message.get(key)
+    if isinstance(items, list) and len(items) > limits.MAX_TEXTS:
+        raise KakariError("too_long", f"`{key}` holds at most {limits.MAX_TEXTS} items")
     if not isinstance(items, list) or not all(isinstance(item, kind) for item in items):
         raise _bad(f"`{key}` must be an array of {'strings' if kind is str else 'maps'}")
     return items

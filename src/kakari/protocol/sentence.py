@@ -3,7 +3,7 @@
 Every `start` and `end` counts code points in the sentence's `text`; `end` is exclusive.
 """
 
-from typing import Literal, Required, TypedDict
+from typing import Literal, NotRequired, Required, TypedDict
 
 from kakari.protocol.errors import Code
 
@@ -40,6 +40,7 @@ class FunctionalExpression(Span):
     meaning: str
     type: str
     style: str
+    rewritten: NotRequired[str]  # the canonical form as it would be conjugated here, where that differs
 
 
 class Bunsetsu(Span):
@@ -71,6 +72,7 @@ class Predicate(TypedDict):
 class Candidate(TypedDict):
     lemma: str
     score: float
+    conjugation_type: NotRequired[str | None]
 
 
 class Synonyms(Span):

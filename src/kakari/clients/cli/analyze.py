@@ -17,17 +17,13 @@ from kakari.protocol.sentence import Split
 @click.command("analyze")
 @click.argument("files", type=click.Path(readable=False, allow_dash=True), nargs=-1)
 @options.stages_option
-@click.option(
-    "--split",
-    type=options.Name("way to split", ["auto", "line"]),
-    default="auto",
-    help="auto cuts lines into sentences; line keeps one for each line.",
-)
+@options.split_option
 @click.option("--format", "format_name", type=options.Name("format", FORMATS), help="tree on a terminal, else json.")
 @options.encoding_option
 @options.connect_option
 @options.local_option
 @options.config_option
+@options.user_dictionary_option
 def command(
     files: tuple[str, ...],
     stages: list[str] | None,
@@ -37,6 +33,7 @@ def command(
     connect: tuple[str, ...],
     local: bool,
     config: Path | None,
+    user_dictionary: Path | None,
 ) -> None:
     """Analyse FILES, or standard input.
 
@@ -45,11 +42,13 @@ def command(
       kakari corpus.ja --split line --stages dependency > corpus.jsonl
     """
     output_format = FORMATS[format_name or ("tree" if sys.stdout.isatty() else "json")]
-    if output_format.stages:
-        stages = [*output_format.stages, *(stages or ())]
-    render, header = output_format.renderer(), analysis_header(stages, split)
+    render, header = output_format.renderer(), analysis_header(*output_format.needs(stages, split))
     wants_progress = sys.stderr.isatty() and not sys.stdout.isatty()
-    with filtering(files, encoding) as streams, closing(choose_backend(connect, local, config)) as backend:
+    with (
+        filtering(files, encoding) as streams,
+        closing(choose_backend(connect, local, config, user_dictionary)) as backend,
+    ):
+        streams.write([output_format.preamble()])
         pieces = (piece for line, place in streams.lines() for piece in text_pieces(line, header, place))
         batches = stream_answers(backend, pieces)
         for answers in _with_progress(batches) if wants_progress else batches:

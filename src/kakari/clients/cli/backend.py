@@ -17,16 +17,18 @@ def warn(message: object) -> None:
     click.echo(f"kakari: {message}", err=True)
 
 
-def choose_backend(connect: Sequence[str], local: bool, config: Path | None = None) -> Backend:
-    if connect and (local or config):
-        flag = "--local" if local else "--config"
+def choose_backend(
+    connect: Sequence[str], local: bool, config: Path | None, user_dictionary: Path | None = None
+) -> Backend:
+    flag = "--local" if local else "--config" if config else "--user-dictionary" if user_dictionary else None
+    if connect and flag:
         raise click.UsageError(f"{flag} cannot go with --connect: a daemon has its own settings")
-    if not (local or config) and (connect or named_endpoints() or _default_daemon_answers()):
+    if not flag and (connect or named_endpoints() or _default_daemon_answers()):
         return Connection(connect)
-    from kakari.clients.local import LocalBackend
+    from kakari.clients.local import LocalBackend, with_user_dictionary
     from kakari.daemon.settings import load_settings
 
-    return LocalBackend(load_settings(config), warn)
+    return LocalBackend(with_user_dictionary(load_settings(config), user_dictionary), warn)
 
 
 def _default_daemon_answers() -> bool:

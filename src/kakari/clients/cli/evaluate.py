@@ -4,24 +4,35 @@ from pathlib import Path
 import click
 
 from kakari.clients.cli import options
+from kakari.clients.evaluation import TASKS, Evaluation
 from kakari.clients.local import Analyzer
-from kakari.models.progress import progress
-from kakari.models.treebank.knp import read_treebanks
-from kakari.models.treebank.scoring import score_treebank
+from kakari.models.folds import Fold
 
 
 @click.command("evaluate")
-@click.argument("treebanks", type=options.EXISTING, nargs=-1, required=True)
+@click.argument("files", type=options.EXISTING, nargs=-1, required=True)
+@click.option("--task", type=options.Name("task", TASKS), default="treebank", show_default=True)
+@click.option(
+    "--precision", type=click.FloatRange(0, 1), default=0.8, help="For validation: the threshold to find; 0.8."
+)
+@options.hold_out_option
 @options.stages_option
 @options.config_option
-def command(treebanks: tuple[Path, ...], stages: list[str] | None, config: Path | None) -> None:
-    """Print, as JSON, the accuracy on KNP-format files, folders or tar archives.
+def command(
+    files: tuple[Path, ...],
+    task: str,
+    precision: float,
+    hold_out: Fold | None,
+    stages: list[str] | None,
+    config: Path | None,
+) -> None:
+    """Print accuracy as JSON. FILES are in the format that the task's trainer reads.
+
+    With --hold-out, only that fold of a treebank or of sentence pairs is scored.
 
     \b
-      kakari evaluate dev/ --config my-models.toml
+      kakari evaluate dev/ --config my-models.toml      a KNP-format treebank
+      kakari evaluate --task validation labels.tsv --precision 0.9
     """
-    golds = list(read_treebanks(treebanks))
     with Analyzer(config) as analyzer:
-        analysed = analyzer.stream([gold.text for gold in golds], stages, split="line")
-        figures = score_treebank(golds, (sentences[0] for sentences in progress(analysed, "analysing", len(golds))))
-    click.echo(json.dumps(figures, indent=1))
+        click.echo(json.dumps(TASKS[task](Evaluation(analyzer, files, stages, hold_out, precision)), indent=1))

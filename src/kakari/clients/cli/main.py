@@ -12,13 +12,27 @@ from kakari import __version__
 from kakari.clients.cli.lazy import LazyGroup
 from kakari.protocol.errors import KakariError
 
-_COMMANDS = ["analyze", "validate", "serve", "status", "stages", "keys", "train", "evaluate"]
+_COMMANDS = [
+    "analyze",
+    "validate",
+    "serve",
+    "status",
+    "stages",
+    "lookup",
+    "keys",
+    "train",
+    "label",
+    "evaluate",
+    "corpus",
+    "web",
+]
+_EXTRAS = {"torch": "train", "scipy": "train", "distributed": "cluster", "uvicorn": "web", "starlette": "web"}
 _EXIT_STATUS = {"unreachable": 3, "unknown_stage": 2}
 
 
 class MainGroup(LazyGroup):
     def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
-        if not ctx.resilient_parsing and _implies_analyze(args):
+        if (args or not ctx.resilient_parsing) and _implies_analyze(args):  # completion offers the commands first
             args = ["analyze", *args]
         return super().parse_args(ctx, args)
 
@@ -61,6 +75,11 @@ def main() -> None:
         status = error.exit_code
     except click.Abort:
         status = 128 + signal.SIGINT
+    except ModuleNotFoundError as error:
+        if error.name not in _EXTRAS:
+            raise
+        click.echo(f"kakari: this needs {error.name}: install it, or kakari's `{_EXTRAS[error.name]}` extra", err=True)
+        status = 1
     except (KakariError, OSError) as error:
         click.echo(f"kakari: {error}", err=True)
         status = _EXIT_STATUS.get(getattr(error, "code", ""), 1)

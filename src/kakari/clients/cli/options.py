@@ -1,14 +1,23 @@
 """Options that several commands share."""
 
 import codecs
-from collections.abc import Iterable
+import re
+from collections.abc import Callable, Iterable
 from pathlib import Path
+from typing import Any, TypeVar
 
 import click
 
 from kakari.protocol.errors import unknown_name
 
 EXISTING = click.Path(exists=True, path_type=Path)
+F = TypeVar("F", bound=Callable[..., Any])
+
+
+def with_options(function: F, *options: Callable[[F], F]) -> F:
+    for option in reversed(options):
+        function = option(function)
+    return function
 
 
 class Name(click.Choice[str]):
@@ -37,11 +46,34 @@ def _split_names(_context: click.Context, _parameter: click.Parameter, names: st
     return None if names is None else names.replace(",", " ").split()
 
 
+def _read_fold(_context: click.Context, _parameter: click.Parameter, text: str | None) -> object:
+    from kakari.models.folds import Fold
+
+    if text is None:
+        return None
+    match = re.fullmatch(r"(\d+)/(\d+)", text)
+    if not match or not 1 <= int(match[1]) <= int(match[2]):
+        raise click.BadParameter(f"{text!r} is not a fold such as 2/4")
+    return Fold(int(match[1]), int(match[2]))
+
+
 config_option = click.option("--config", type=EXISTING, help="A TOML file of settings.")
 connect_option = click.option(
     "--connect", metavar="ENDPOINT", multiple=True, help="Use this daemon; repeat it to spread the work."
 )
 encoding_option = click.option("--encoding", callback=_check_encoding, help="Of the input; detected if not given.")
+hold_out_option = click.option("--hold-out", metavar="K/N", callback=_read_fold, help="Fold K of N is not trained on.")
 local_option = click.option("--local", is_flag=True, help="Run the stages in this process, even if a daemon is up.")
+scheduler_option = click.option("--scheduler", metavar="ADDRESS", help="Run on this Dask cluster.")
+workers_option = click.option("--workers", type=click.IntRange(1), help="Processes; by default, one a core.")
+split_option = click.option(
+    "--split",
+    type=Name("way to split", ["auto", "line"]),
+    default="auto",
+    help="auto cuts lines into sentences; line keeps one for each line.",
+)
 stages_option = click.option("--stages", metavar="A,B", callback=_split_names, help="These, and what they need.")
+user_dictionary_option = click.option(
+    "--user-dictionary", type=EXISTING, help="A CSV of words: surface, reading, accent, part of speech."
+)
 vectors_option = click.option("--vectors", type=EXISTING, help="A word-vector model, in place of the shipped one.")

@@ -1,27 +1,28 @@
-from functools import partial
 from pathlib import Path
 
 import click
 
 from kakari.clients.cli import options
+from kakari.clients.local import with_user_dictionary
 from kakari.daemon.server import serve
 from kakari.daemon.settings import LOG_LEVELS, load_settings
 
 
 @click.command("serve")
 @click.option("--bind", metavar="ENDPOINT", help="ipc://PATH or tcp://ADDRESS:PORT; by default a private socket.")
-@click.option("--workers", type=click.IntRange(1), help="By default, one a core.")
+@options.workers_option
 @click.option("--deadline", type=click.FloatRange(0, min_open=True), help="Seconds that a batch may take; 30.")
 @click.option("--log-level", type=options.Name("level", LOG_LEVELS))
 @click.option("--secret-key", metavar="FILE", help="The daemon's CURVE key.")
 @click.option("--client-keys", metavar="FOLDER", help="The public keys of the clients to admit.")
 @click.option("--insecure", is_flag=True, help="Allow TCP beyond loopback with no keys.")
 @options.config_option
-def command(config: Path | None, insecure: bool, **flags: object) -> None:
+@options.user_dictionary_option
+def command(config: Path | None, user_dictionary: Path | None, insecure: bool, **flags: object) -> None:
     """Run the daemon. SIGHUP reloads it; SIGTERM stops it once its requests are answered.
 
     \b
       kakari serve &
       kakari serve --bind tcp://127.0.0.1:5555 --workers 4
     """
-    serve(partial(load_settings, config, {**flags, "insecure": insecure or None}))
+    serve(lambda: with_user_dictionary(load_settings(config, {**flags, "insecure": insecure or None}), user_dictionary))

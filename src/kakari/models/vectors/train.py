@@ -64,7 +64,12 @@ def _spacy_hash(word: str) -> int:
 def _spelling_variants(rows: dict[str, int], sentences: Iterable[str]) -> dict[str, int]:
     """chiVe knows 為る and 林檎; text says する and りんご."""
     tokenizer = shared_tokenizer()
-    seen = Counter(pair for sentence in sentences for pair in tokenizer.lexemes(sentence))
+    seen = Counter(
+        (e.lemma, e.lexeme)
+        for text in sentences
+        for _, _, e in tokenizer.entries(text)
+        if e.lemma and e.lexeme and "固有名詞" not in e.pos
+    )
     variants: dict[str, int] = {}
     for (lemma, lexeme), _ in seen.most_common():
         key, row = lookup_key(lemma), rows.get(lookup_key(lexeme))

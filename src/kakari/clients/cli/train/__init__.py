@@ -5,6 +5,11 @@ import click
 from kakari.clients.cli.lazy import LazyGroup
 
 
-@click.group("train", cls=LazyGroup, package=__name__, modules=["vectors", "parser"])
+@click.group(
+    "train",
+    cls=LazyGroup,
+    package=__name__,
+    modules=["vectors", "parser", "functional", "coordination", "frames", "synonyms", "validation", "reading"],
+)
 def command() -> None:
     """Train a model on your own data. A setting then puts it in place of the shipped one."""
