@@ -1,6 +1,7 @@
 """Names for numpy's types, and the small pieces of arithmetic that several models share."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
+from itertools import repeat
 from typing import Any
 
 import marisa_trie
@@ -66,11 +67,6 @@ class StringIndex:
         number: int = self._trie.get(string, default)
         return number
 
-    def numbers(self, strings: Iterable[str]) -> list[int]:
-        """-1 for those that are not here."""
-        get = self._trie.get
-        return [get(string, -1) for string in strings]
-
     def string(self, number: int) -> str:
         string: str = self._trie.restore_key(number)
         return string
@@ -84,6 +80,28 @@ class StringIndex:
         found: list[str] = self._trie.prefixes(text)
         return found
 
+    def items(self) -> list[tuple[str, int]]:
+        found: list[tuple[str, int]] = self._trie.items()
+        return found
+
     def starting_with(self, prefix: str) -> list[str]:
         found: list[str] = self._trie.keys(prefix)
         return found
+
+
+class NamedWeights:
+    """A linear model over named features. Unpacked into a dict, which answers several times as fast as a trie."""
+
+    def __init__(self, arrays: Mapping[str, Array], prefix: str = "") -> None:
+        values = arrays[f"{prefix}weights"].tolist()
+        self.get = {name: values[number] for name, number in StringIndex(arrays[f"{prefix}features"]).items()}.get
+
+    @staticmethod
+    def pack(weights: Mapping[str, float], prefix: str = "") -> dict[str, Array]:
+        names = StringIndex.build(weights)
+        values = np.array([weights[name] for name in names.strings()], np.float32)
+        return {f"{prefix}features": names.array, f"{prefix}weights": values}
+
+    def total(self, names: Iterable[str]) -> float:
+        total: float = sum(map(self.get, names, repeat(0.0)))
+        return total

@@ -15,6 +15,7 @@ from kakari.models.phrases import QUANTITY
 
 SELECTION = 0.55  # the paper's 0.70
 _CLUSTERING = 0.42
+_HELP_FROM_OTHER_CASES = 0.1
 _OUTER = 0.16  # 0.30
 _INTERCHANGEABLE = 0.8  # 0.80
 _USUAL_CASE = 0.8  # 0.90, lowered since doubtful arcs hide some arguments
@@ -70,7 +71,11 @@ def _first_order(structures: Weighted, thesaurus: Thesaurus) -> list[Frame]:
 def _cluster(frames: list[Frame], thesaurus: Thesaurus) -> list[Frame]:
     """Average-link agglomeration, among frames whose closest case is the same."""
     closest = np.array([frame.closest for frame in frames])
-    similarities = np.where(closest[:, None] == closest, frame_similarities(frames, thesaurus), -np.inf)
+    # The same people load cargo and gain experience: other cases may part two frames, but hardly join them.
+    limits = case_similarities([frame.cases[frame.closest] for frame in frames], thesaurus) + _HELP_FROM_OTHER_CASES
+    similarities = np.where(
+        closest[:, None] == closest, np.minimum(frame_similarities(frames, thesaurus), limits), -np.inf
+    )
     np.fill_diagonal(similarities, -np.inf)
     sizes = np.ones(len(frames))
     while similarities.max() >= _CLUSTERING:

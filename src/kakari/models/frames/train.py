@@ -26,7 +26,7 @@ from kakari.protocol.errors import InputError
 
 _STRUCTURES_PER_TASK = 50_000
 _MOST_CASES = 26
-_OUTER_PREDICATES = 15  # the paper's 100, in a corpus an eighth the size
+_OUTER_PREDICATES = 30  # the paper's 100, in a smaller corpus
 _OUTER_SHARE = 0.8
 _PENALTY = 3.0
 
