@@ -1,7 +1,7 @@
 """Rank a word's synonyms in its sentence, by how well each would fit the same case frames."""
 
 from collections.abc import Iterator, Sequence
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from itertools import accumulate
 
 import numpy as np
@@ -9,8 +9,9 @@ import numpy as np
 from kakari.models.arrays import Array
 from kakari.models.frames.dictionary import FrameDictionary
 from kakari.models.phrases import Phrase, frame_key
+from kakari.models.synonyms.lexicons import Opposites
 from kakari.models.synonyms.table import Scored, SynonymTable
-from kakari.models.synonyms.words import NOUN, Word, content_words
+from kakari.models.synonyms.words import ADJECTIVE, NOUN, VERB, Word, content_words
 from kakari.models.vectors.model import NO_ROW
 from kakari.protocol import Candidate, FunctionalExpression, Predicate, Synonyms, Token
 from kakari.text.inflection import NA_ADJECTIVE
@@ -19,6 +20,7 @@ _MOST_CANDIDATES = 8
 _CASES_BY_WEIGHT = ("ヲ", "ニ", "ガ", "ト", "デ")  # the first that a predicate has says most about its sense
 _FIT_WEIGHT = {True: 2.5, False: 6.0}  # by whether the word is a noun
 _USUAL_FIT = 0.6
+_LEAST_LIKENESS, _BORROWED = 0.6, 0.05
 
 _Context = tuple[str, str] | None  # a case, and the word at its other end
 
@@ -26,6 +28,7 @@ _Context = tuple[str, str] | None  # a case, and the word at its other end
 class SynonymFinder:
     def __init__(self, domains: Sequence[SynonymTable], general: SynonymTable, frames: FrameDictionary) -> None:
         self._domains, self._general, self._frames = domains, general, frames
+        self._opposites = Opposites(general.stored.config["opposed_kanji"])
         self._rank = lru_cache(maxsize=1 << 13)(self._ranked)
 
     def __call__(
@@ -53,7 +56,7 @@ class SynonymFinder:
         """Each table's scores lie in a unit interval of their own, the general one's lowest."""
         ranked: dict[str, Candidate] = {}
         for floor, table in reversed(list(enumerate([self._general, *reversed(self._domains)]))):
-            scored = table.candidates(word)
+            scored = table.candidates(word) or ([] if floor or word.kind == NOUN else self._nearest(word))
             if scored and context:
                 scored = self._in_context(word, scored, *context)
             for other, score in scored:
@@ -62,6 +65,31 @@ class SynonymFinder:
                     other.lemma, {"lemma": other.lemma, "score": round(floor + score, 3), "conjugation_type": kind}
                 )
         return list(ranked.values())[:_MOST_CANDIDATES]
+
+    def _nearest(self, word: Word) -> Scored:
+        """A rare verb or adjective that the table lacks borrows from its likest word there."""
+        words, rows = self._predicates[word.kind]
+        matrix = self._frames.thesaurus.vectors.matrix
+        likeness = (matrix @ matrix[self._frames.thesaurus.vectors.row(word.lemma)])[rows]
+        if not words or likeness.max() < _LEAST_LIKENESS:
+            return []
+        likest = [
+            words[index] for index in np.argsort(-likeness, kind="stable")[:2] if likeness[index] >= _LEAST_LIKENESS
+        ]
+        found = [*((other, 1.0) for other in likest), *self._general.candidates(likest[0])]
+        return [
+            (other, _BORROWED * score)
+            for other, score in found
+            if other.lemma != word.lemma and not self._opposites.holds(word.lemma, other.lemma)
+        ]
+
+    @cached_property
+    def _predicates(self) -> dict[str, tuple[list[Word], Array]]:
+        """The general table's, with their vectors' rows. Those with the surest synonyms come first, to win ties."""
+        owners = self._general.owners()
+        known = {kind: [word for word in owners if word.kind == kind] for kind in (VERB, ADJECTIVE)}
+        row = self._frames.thesaurus.vectors.row
+        return {kind: (words, np.array([row(word.lemma) for word in words], int)) for kind, words in known.items()}
 
     def _in_context(self, word: Word, scored: Scored, case: str, partner: str) -> Scored:
         thesaurus, matrix = self._frames.thesaurus, self._frames.thesaurus.vectors.matrix

@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
+from functools import cache
 from pathlib import Path
 
 import numpy as np
@@ -20,6 +21,8 @@ from kakari.protocol.errors import InputError
 
 _MOST_CANDIDATES = 12
 _LEAST_SCORE, _LEAST_SHARE_OF_BEST = 0.01, 0.04
+_SURE = 0.7
+_MEAN_ANYTHING = ("する", "ある", "いる", "なる", "こと", "もの")
 _LEAST_NOUN_FRAMES = 4
 
 
@@ -55,13 +58,13 @@ def _number_words(pairs: Sequence[tuple[str, str]]) -> tuple[dict[Word, int], li
 
 def _words_in_frames(frames: FrameDictionary) -> Iterator[Word]:
     """Those that the pairs lack can still find synonyms by their company."""
-    predicates = sorted(key for key in frames.predicates.strings() if "/" not in key)
+    predicates = sorted(frames.predicates.strings())
     nouns = Counter(
         w for key in predicates for frame in frames.unpack(key) for some in frame.cases.values() for w in some
     )
-    probes = [
-        (key.removesuffix("だ"), f"{key[:-1]}な人" if key.endswith("だ") else f"それを{key}。") for key in predicates
-    ]
+    lemmas = [key.partition("/")[0] for key in predicates]
+    probes = [(key.removesuffix("だ"), f"{key[:-1]}な人" if key.endswith("だ") else f"それを{key}。") for key in lemmas]
+    probes = sorted(set(probes))
     probes += [(noun, f"その{noun}が") for noun, count in nouns.items() if count >= _LEAST_NOUN_FRAMES]
     for lemma, probe in probes:
         yield from (found.word for found in content_words(shared_tokenizer()(probe)) if found.word.lemma == lemma)
@@ -80,20 +83,29 @@ def _save(
         ):
             if score < least or len(kept) == _MOST_CANDIDATES:
                 break
-            if _may_stand_for(word, other, opposites):
-                kept.setdefault(other.lemma, (other, score))
+            # 売る is no synonym of 購入する, because it is opposed to 買う.
+            is_opposed = any(
+                _are_opposed(one, other, opposites) for one in [word, *(w for w, s in kept.values() if s > _SURE)]
+            )
+            if _may_stand_for(word, other) and not is_opposed:
+                kept.setdefault(_lexeme(other), (other, score))
                 least = max(least, score * _LEAST_SHARE_OF_BEST)
-        if kept:
+        if kept and word.lemma not in _MEAN_ANYTHING:
             table[word] = list(kept.values())
     note(f"{len(table)} words have synonyms")
     FORMAT.save(output, pack_table(table), {"opposed_kanji": sorted(opposites.kanji)}, provenance)
 
 
-def _may_stand_for(word: Word, other: Word, opposites: Opposites) -> bool:
-    is_modern = other.kind == NOUN or not other.conjugation_type.startswith("文語")
-    return (
-        other.kind == word.kind
-        and other.lemma != word.lemma
-        and is_modern
-        and not opposites.holds(word.lemma, other.lemma)
-    )
+@cache
+def _lexeme(word: Word) -> str:
+    """What a word's spellings have in common, and a verb with its potential form: 掴む, つかむ, 掴める."""
+    entries = shared_tokenizer().entries(f"{word.lemma}{'が' if word.kind == NOUN else '。'}")[:-1]
+    return "".join(entry.lexeme or entry.surface for _, _, entry in entries) or word.lemma
+
+
+def _may_stand_for(word: Word, other: Word) -> bool:
+    return other.kind == word.kind and _lexeme(other) != _lexeme(word) and not other.conjugation_type.startswith("文語")
+
+
+def _are_opposed(one: Word, other: Word, opposites: Opposites) -> bool:
+    return opposites.holds(one.lemma, other.lemma) or opposites.holds(_lexeme(one), _lexeme(other))

@@ -32,7 +32,7 @@ def content_words(tokens: Sequence[Token]) -> Iterator[Occurrence]:
         pos, lemma = token["pos"], token["lemma"]
         if pos.startswith("名詞-普通名詞"):
             following = tokens[index + 1] if index + 1 < len(tokens) else token
-            if following["lemma"] == "する" and _is_verbal_noun(token):
+            if following["lemma"] == "する" and "副詞可能" not in pos:
                 yield Occurrence(Word(f"{lemma}する", VERB, "サ行変格"), index, index + 1)
             elif "形状詞可能" in pos and following["surface"] == "な":
                 yield Occurrence(Word(lemma, ADJECTIVE, NA_ADJECTIVE), index, index)
@@ -46,12 +46,10 @@ def content_words(tokens: Sequence[Token]) -> Iterator[Occurrence]:
             )
 
 
-def _is_verbal_noun(token: Token) -> bool:
-    return "サ変" in token["pos"]
-
-
 def _helps(tokens: Sequence[Token], index: int) -> bool:
     before = tokens[index - 1]
     if before["pos"].startswith("助詞") and before["lemma"] not in ("て", "で", "ば"):
         return False
-    return is_assistant(tokens[index], before) or (tokens[index]["lemma"] in LIGHT_VERBS and _is_verbal_noun(before))
+    return is_assistant(tokens[index], before) or (
+        tokens[index]["lemma"] in LIGHT_VERBS and before["pos"].startswith("名詞")
+    )
