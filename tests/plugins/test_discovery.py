@@ -50,7 +50,12 @@ def test_a_replacement_parser_serves_the_default_stages(tmp_path):
 @pytest.mark.parametrize("is_local", [True, False])
 def test_validate_runs_whichever_stage_provides_the_layer(tmp_path, start, is_local):
     verdict = "{'verdict': 'ok', 'score': len(sentence['_source']['tokens']) / 10, 'triples': []}"
-    env = install(tmp_path, "validation", verdict)
+    env = install(tmp_path, "validation", verdict) | {"KAKARI_DISABLE": "validation"}
     where = ["--local"] if is_local else ["--connect", start(env=env).endpoint]
     done = run("validate", *where, stdin="雨が降る\t雪が降る\n", env=env)
     assert json_lines(done) == [{"verdict": "ok", "score": 0.3, "triples": []}]
+
+
+def test_validate_is_refused_when_no_stage_provides_the_layer():
+    done = run("validate", stdin="雨", env={"KAKARI_DISABLE": "validation,paraphrase"})
+    assert (done.returncode, done.err) == (2, "kakari: no stage provides the layer 'validation'\n")

@@ -4,12 +4,15 @@ from collections.abc import Iterator, Sequence
 
 from kakari.models.frames.thesaurus import FORMAL_NOUNS
 from kakari.models.morphology.tokenizer import shared_tokenizer
-from kakari.models.synonyms.words import NOUN, Occurrence, content_words
-from kakari.protocol import Sentence, Token
+from kakari.models.synonyms.table import SynonymTable
+from kakari.models.synonyms.words import NOUN, Occurrence, Word, content_words
+from kakari.protocol import Candidate, Sentence, Token
 from kakari.text.inflection import Edit, inflect_like
 
 _CANDIDATES_TRIED = 3
-_LEAST_SCORE = 0.3
+_LEAST_SCORE, _LEAST_MUTUAL_SCORE = 0.5, 0.8
+_LEAST_MUTUAL_NOUN_SCORE = 0.95  # nouns that are merely of a kind, 兄 and 弟, score nearly as high as synonyms
+_OKURIGANA = "".join(map(chr, range(ord("ぁ"), ord("ん") + 1)))
 _JOINS_A_NOUN = ("名詞", "接尾辞", "接頭辞", "記号", "形状詞")
 _TOO_GENERAL = (
     frozenset("する ある いる なる ない いう 言う できる 出来る いい よい 良い やる もの 物 方 ほう".split())
@@ -17,23 +20,37 @@ _TOO_GENERAL = (
 )
 
 
-def synonym_edits(sentence: Sentence) -> Iterator[tuple[Edit, float]]:
-    tokens, text = sentence["tokens"], sentence["text"]
-    candidates = {word["start"]: word["candidates"] for word in sentence["synonyms"]}
-    for occurrence in content_words(tokens):
-        start = tokens[occurrence.first]["start"]
-        for candidate in candidates.get(start, [])[:_CANDIDATES_TRIED] if _stands_alone(occurrence, tokens) else ():
-            lemma = candidate["lemma"]
-            if (
-                candidate["score"] < _LEAST_SCORE
-                or lemma in _TOO_GENERAL
-                or _sound(lemma) == _sound(occurrence.word.lemma)
-            ):
-                continue
-            if replacement := inflect_like(tokens, occurrence.last, lemma, candidate.get("conjugation_type")):
-                edit = Edit(start, tokens[replacement.stop - 1]["end"], replacement.text)
-                if _reads_back(edit.applied_to(text), start, lemma):
-                    yield edit, min(candidate["score"], 1)
+def synonym_edits(sentence: Sentence, table: SynonymTable) -> Iterator[tuple[Edit, float]]:
+    """The likeliest first."""
+    tokens, candidates = sentence["tokens"], {word["start"]: word["candidates"] for word in sentence["synonyms"]}
+    swaps = [
+        (occurrence, candidate)
+        for occurrence in content_words(tokens)
+        for candidate in candidates.get(tokens[occurrence.first]["start"], [])[:_CANDIDATES_TRIED]
+        if candidate["score"] >= _LEAST_SCORE and _is_safe(occurrence.word, candidate, table)
+    ]
+    for occurrence, candidate in sorted(swaps, key=lambda swap: -swap[1]["score"]):
+        lemma = candidate["lemma"]
+        replacement = inflect_like(tokens, occurrence.last, lemma, candidate.get("conjugation_type"))
+        if replacement and _stands_alone(occurrence, tokens) and _sound(lemma) != _sound(occurrence.word.lemma):
+            edit = Edit(tokens[occurrence.first]["start"], tokens[replacement.stop - 1]["end"], replacement.text)
+            if _reads_back(edit.applied_to(sentence["text"]), edit.start, lemma):
+                yield edit, min(candidate["score"], 1)
+
+
+def _is_safe(word: Word, candidate: Candidate, table: SynonymTable) -> bool:
+    """Each must be among the other's best: 書斎 is a 部屋, but not the other way round."""
+    other = Word(candidate["lemma"], word.kind, candidate.get("conjugation_type") or "")
+    if candidate["score"] > 1:  # from the user's own domain
+        return True
+    stems = [w.lemma.removesuffix("する").rstrip(_OKURIGANA) or w.lemma for w in (word, other)]
+    if other.lemma in _TOO_GENERAL or stems[0] in other.lemma or stems[1] in word.lemma:
+        return False  # 荒海 is only one kind of 海, and 投げつける one way of 投げる
+    if word.kind == NOUN and any(word.lemma[end] == other.lemma[end] for end in (0, -1)):
+        return False  # two of a series: 毎日 and 毎朝, 小箱 and 木箱
+    forth, back = (dict(table.candidates(w)[:_CANDIDATES_TRIED]) for w in (word, other))
+    least = _LEAST_MUTUAL_NOUN_SCORE if word.kind == NOUN else _LEAST_MUTUAL_SCORE
+    return min(forth.get(other, 0), back.get(word, 0)) >= least
 
 
 def _stands_alone(occurrence: Occurrence, tokens: Sequence[Token]) -> bool:

@@ -7,8 +7,9 @@ import numpy as np
 from kakari.models.arrays import Array
 from kakari.models.validation.curve import average_precision
 from kakari.models.validation.negatives import classes_of, distance_to_nearest, preference
+from kakari.models.validation.precedents import Example
 from kakari.models.validation.statistics import Measures, Statistics
-from kakari.models.validation.train import Example, fit_com
+from kakari.models.validation.train import fit_com
 
 _SEED_SAMPLE = 100
 

@@ -6,11 +6,14 @@ import numpy as np
 
 from kakari.models.arrays import Array, unit_rows
 from kakari.models.frames.dictionary import FrameDictionary
+from kakari.models.validation.precedents import Precedents
 from kakari.models.validation.statistics import Measures
 from kakari.models.validation.triples import Triple
 
 
-def own_features(triples: Sequence[Triple], measures: Measures, com: Array, frames: FrameDictionary) -> Array:
+def own_features(
+    triples: Sequence[Triple], measures: Measures, com: Array, frames: FrameDictionary, precedents: Precedents
+) -> Array:
     matrix, row = frames.thesaurus.vectors.matrix, frames.thesaurus.row
     nearest = [(matrix.take(frames.example_rows(t.verb, t.case), axis=0) @ matrix[row(t.noun)]).max() for t in triples]
     is_seen, share = measures.log_count > 0, measures.log_slot_count - measures.log_verb_count
@@ -27,7 +30,7 @@ def own_features(triples: Sequence[Triple], measures: Measures, com: Array, fram
     ]
     columns += [is_seen, measures.log_count, np.array(nearest), np.array(nearest) * support, absence / 2, is_core]
     columns += [share / 2, np.minimum(share + 2, 0) / 2, measures.log_slot_count / 4, measures.log_noun_count / 4]
-    return np.column_stack(columns)
+    return np.column_stack([*columns, 4 * precedents.likeness(triples)])
 
 
 def source_features(

@@ -10,13 +10,14 @@ from kakari.models.frames.dictionary import FrameDictionary
 from kakari.models.store import ModelFormat, StoredModel
 from kakari.models.validation.evidence import own_features, source_features
 from kakari.models.validation.negatives import FARTHEST, classes_of, distance_to_nearest, mix
+from kakari.models.validation.precedents import Precedents, unpack_examples
 from kakari.models.validation.statistics import Statistics
 from kakari.models.validation.triples import PARTICLES, Placed, Triple
 
 FORMAT = ModelFormat("validation", 1)
 METHODS = ("combined", "prob", "mi", "dice", "neg", "com")
 THRESHOLD = 0.5
-_SUGGESTION_SCORE = 0.75
+_USUAL_CASE = 0.15  # of a verb's arguments
 
 Change = tuple[Placed, Triple | None]  # a triple to judge, and the source's that it took the place of
 
@@ -40,6 +41,7 @@ class Validator:
         frames.thesaurus.vectors.check_trained_with(stored)
         self.statistics = Statistics(stored.arrays, frames.thesaurus)
         self._arrays, self._beta = stored.arrays, stored.config["beta"]
+        self._precedents = Precedents(unpack_examples(stored.arrays)[0], frames.thesaurus)
         self._frames, self._method, self._threshold = frames, method, threshold
 
     def judge(self, sentences: Sequence[Sequence[Change]]) -> list[protocol.Validation]:
@@ -70,25 +72,35 @@ class Validator:
                 if self._method == "com"
                 else distances / FARTHEST
             )
-        own = own_features(triples, measures, com, self._frames)
+        own = own_features(triples, measures, com, self._frames, self._precedents)
         logits = own @ arrays["weights_alone"]
         known = {index: old for index, old in enumerate(sources) if old and self.statistics.covers(old)}
         if known:
             new, old = [triples[index] for index in known], list(known.values())
             change = source_features(new, self.statistics.measure(new), old, self.statistics.measure(old), self._frames)
             logits[list(known)] = np.hstack([own[list(known)], change]) @ arrays["weights_with_source"]
+        for index, triple in enumerate(triples):
+            if (
+                is_ok := self._precedents.labels.get(triple)
+            ) is not None:  # a label has the last word on its own triple
+                logits[index] = max(logits[index], 1) if is_ok else min(logits[index], -1)
         return sigmoid(logits)
 
     def _suggest(self, doubtful: Sequence[Placed]) -> dict[Placed, str]:
-        """The best particle that the verb has not already used, if it is clearly right."""
+        """The best particle that the verb often takes and has not already used, if it is well formed."""
         trials = [
             (placed, case)
             for placed in doubtful
             for case in PARTICLES
             if case not in {*placed.siblings, placed.triple.case}
         ]
-        scores = self.score([placed.triple._replace(case=case) for placed, case in trials])
-        return {trials[i][0]: PARTICLES[trials[i][1]] for i in np.argsort(scores) if scores[i] >= _SUGGESTION_SCORE}
+        if not trials:
+            return {}
+        triples = [placed.triple._replace(case=case) for placed, case in trials]
+        measures = self.statistics.measure(triples)
+        # Nearly any noun can take で with any verb, but that mends nothing.
+        scores = self.score(triples) * (measures.log_slot_count - measures.log_verb_count > np.log(_USUAL_CASE))
+        return {trials[i][0]: PARTICLES[trials[i][1]] for i in np.argsort(scores) if scores[i] >= self._threshold}
 
     def _verdict(self, scored: Sequence[tuple[Placed, float]], suggestions: dict[Placed, str]) -> protocol.Validation:
         if not scored:

@@ -7,8 +7,9 @@ from kakari.models.arrays import Array
 from kakari.models.frames.dictionary import FrameDictionary
 from kakari.models.store import Provenance
 from kakari.models.validation.model import FORMAT
+from kakari.models.validation.precedents import Example, unpack_examples
 from kakari.models.validation.statistics import Statistics
-from kakari.models.validation.train import Example, learn_from_labels, unpack_examples
+from kakari.models.validation.train import learn_from_labels
 from kakari.models.validation.triples import Triple
 
 

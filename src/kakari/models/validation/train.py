@@ -1,28 +1,23 @@
 """Everything that validation learns from labels: Neg, Com, and the weights of all the evidence."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
 
-from kakari.models.arrays import Array, StringIndex
+from kakari.models.arrays import Array
 from kakari.models.frames.dictionary import FrameDictionary
 from kakari.models.validation.curve import average_precision
 from kakari.models.validation.evidence import own_features, source_features
 from kakari.models.validation.negatives import classes_of, distance_to_nearest, fit_confidence, mix
+from kakari.models.validation.precedents import Example, Precedents, pack_examples
 from kakari.models.validation.statistics import Measures, Statistics
 from kakari.models.validation.triples import PARTICLES, Triple
 from kakari.protocol.errors import InputError
 
 _FOLDS = 5
 _PENALTY = 2.0
-_FALSE_ALARMS = 0.02  # the share of real text's triples that may be called ill-formed
-
-
-class Example(NamedTuple):
-    triple: Triple
-    source: Triple | None
-    is_ok: bool
+_FALSE_ALARMS = 0.028  # the share of real text's triples that may be called ill-formed
 
 
 class Com(NamedTuple):
@@ -57,13 +52,14 @@ def learn_from_labels(
     if len(set(is_ok)) < 2 or not real:
         raise InputError("the labels need both ok and ill_formed triples, of words that the raw text has")
     measures = statistics.measure(triples)
-    com = fit_com(measures, is_ok)
-    own = own_features(triples, measures, com.held_out, frames)
+    com, precedents = fit_com(measures, is_ok), Precedents(examples, frames.thesaurus)
+    own = own_features(triples, measures, com.held_out, frames, precedents)
 
     # With no source, the rivals are real text, and the same text with a particle or a noun gone wrong.
     corrupted = _corrupt(real)
     real_features, wrong_features = (
-        own_features(some, found := statistics.measure(some), com.score(found), frames) for some in (real, corrupted)
+        own_features(some, found := statistics.measure(some), com.score(found), frames, precedents)
+        for some in (real, corrupted)
     )
     features, labels = (
         np.vstack([own, real_features, wrong_features]),
@@ -100,15 +96,3 @@ def _corrupt(real: Sequence[Triple]) -> list[Triple]:
         else triple._replace(noun=real[index // 3].noun)
         for index, triple in enumerate(real)
     ]
-
-
-def pack_examples(examples: Sequence[Example], real: Sequence[Triple]) -> dict[str, Array]:
-    """Kept in the model, so that a user's labels add to them."""
-    records = ["\t".join([str(e.is_ok), *e.triple, *(e.source or ())]) for e in examples]
-    return {"examples": StringIndex.build(records).array, "real": StringIndex.build(map("\t".join, real)).array}
-
-
-def unpack_examples(arrays: Mapping[str, Array]) -> tuple[list[Example], list[Triple]]:
-    records = [record.split("\t") for record in StringIndex(arrays["examples"]).strings()]
-    examples = [Example(Triple(*r[1:4]), Triple(*r[4:]) if r[4:] else None, r[0] == "True") for r in records]
-    return examples, [Triple(*record.split("\t")) for record in StringIndex(arrays["real"]).strings()]

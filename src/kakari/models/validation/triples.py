@@ -47,7 +47,7 @@ def count_triples(structures: Mapping[str, float]) -> dict[Triple, float]:
     counts: defaultdict[Triple, float] = defaultdict(float)
     for record, count in structures.items():
         structure = read_structure(record)
-        if structure.predicate.partition("/")[0][-1] not in "だい":  # not an adjective or a copula
+        if structure.predicate.partition("/")[0][-1:] not in ("", "だ", "い"):  # not an adjective or a copula
             for case in structure.overt.keys() & PARTICLES.keys():
                 counts[Triple(structure.predicate, case, structure.overt[case])] += count
     return counts

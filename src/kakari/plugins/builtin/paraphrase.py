@@ -11,10 +11,12 @@ def load(settings: StageSettings) -> Annotate:
     from kakari.models.frames.dictionary import load_dictionary
     from kakari.models.paraphrase.model import paraphrases_of
     from kakari.models.parsed import BasicAnalysis
+    from kakari.models.synonyms.table import SynonymTable
     from kakari.models.validation.model import FORMAT, Validator
 
-    settings.allow("parser", "vectors")
+    settings.allow("parser", "synonyms", "vectors")
     analysis = BasicAnalysis(settings.path("parser"), settings.path("vectors"))
+    table = SynonymTable(settings.path("synonyms"))
 
     @cache
     def shipped_validator() -> Validator:
@@ -24,7 +26,7 @@ def load(settings: StageSettings) -> Annotate:
     def annotate(sentences: list[Draft]) -> None:
         for sentence in sentences:
             validator = sentence.get("_validator") or shipped_validator()
-            sentence["paraphrases"] = paraphrases_of(cast(Sentence, sentence), analysis, validator)
+            sentence["paraphrases"] = paraphrases_of(cast(Sentence, sentence), analysis, validator, table)
 
     return annotate
 

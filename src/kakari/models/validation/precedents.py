@@ -1,0 +1,49 @@
+"""Labelled triples, kept in the model: a user's add to them, and each speaks for the nouns like its own."""
+
+from collections.abc import Mapping, Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from kakari.models.arrays import Array, StringIndex
+from kakari.models.frames.thesaurus import Thesaurus
+from kakari.models.validation.triples import Triple
+
+_UNLIKE = 0.25  # a cosine below which two nouns have nothing to say of each other
+
+
+class Example(NamedTuple):
+    triple: Triple
+    source: Triple | None
+    is_ok: bool
+
+
+class Precedents:
+    def __init__(self, examples: Sequence[Example], thesaurus: Thesaurus) -> None:
+        self.labels = {example.triple: example.is_ok for example in examples}
+        self._thesaurus = thesaurus
+        self._by_slot: dict[str, list[Triple]] = {}
+        for triple in self.labels:
+            self._by_slot.setdefault(triple.slot, []).append(triple)
+
+    def likeness(self, triples: Sequence[Triple]) -> Array:
+        """By triple, from 0 to 1: how near another with its verb and case is, among the ill formed and the rest."""
+        nearest = np.zeros((len(triples), 2))
+        for row, triple in zip(nearest, triples, strict=True):
+            if others := [other for other in self._by_slot.get(triple.slot, ()) if other != triple]:
+                cosines = (
+                    self._thesaurus.matrix(other.noun for other in others) @ self._thesaurus.matrix([triple.noun])[0]
+                )
+                np.maximum.at(row, [int(self.labels[other]) for other in others], (cosines - _UNLIKE) / (1 - _UNLIKE))
+        return nearest
+
+
+def pack_examples(examples: Sequence[Example], real: Sequence[Triple]) -> dict[str, Array]:
+    records = ["\t".join([str(e.is_ok), *e.triple, *(e.source or ())]) for e in examples]
+    return {"examples": StringIndex.build(records).array, "real": StringIndex.build(map("\t".join, real)).array}
+
+
+def unpack_examples(arrays: Mapping[str, Array]) -> tuple[list[Example], list[Triple]]:
+    records = [record.split("\t") for record in StringIndex(arrays["examples"]).strings()]
+    examples = [Example(Triple(*r[1:4]), Triple(*r[4:]) if r[4:] else None, r[0] == "True") for r in records]
+    return examples, [Triple(*record.split("\t")) for record in StringIndex(arrays["real"]).strings()]
