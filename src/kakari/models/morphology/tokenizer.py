@@ -15,7 +15,7 @@ import fugashi
 import unidic_lite
 
 from kakari.models.morphology.normalise import normalise
-from kakari.models.morphology.user_dictionary import JOINER, UserWord, compile_user_words
+from kakari.models.morphology.user_dictionary import JOINER, USER, UserWord, compile_user_words, output_lines
 from kakari.protocol import Token
 
 _FULL_WIDTH_ASCII = re.compile(f"[！-～〓{JOINER}]")
@@ -31,7 +31,7 @@ class Entry(NamedTuple):
     lexeme: str  # the one spelling under which all its variants are filed
     lemma: str
     pronunciation: str
-    origin: str  # 和, 漢, 外...
+    origin: str  # 和, 漢, 外... or `USER`
     accent: str
     combination: str  # how its accent joins the word before
     modification: str  # how conjugation moves its accent
@@ -41,6 +41,7 @@ class Tokenizer:
     def __init__(self, user_words: Sequence[UserWord] = ()) -> None:
         with tempfile.TemporaryDirectory() as folder:  # MeCab keeps the file mapped
             self._tagger = _make_tagger(*(["-u", compile_user_words(user_words, Path(folder))] if user_words else []))
+        self._user_lines = output_lines(user_words)
         spaced = {normalise(word.surface)[0] for word in user_words if len(word.surface.split()) > 1}
         self._spaced = re.compile("|".join(map(re.escape, sorted(spaced, key=len, reverse=True)))) if spaced else None
         self._lock = threading.Lock()  # a tagger has one output buffer
@@ -88,6 +89,9 @@ class Tokenizer:
         end = 0
         for line in output.split("\n"):
             if (length := line.find("\t")) > 0:
+                # The user's word wins over UniDic's of the same spelling, unless that is a particle or a counter.
+                if self._user_lines and not line.startswith("助", length + 1) and "助数詞" not in line:
+                    line = self._user_lines.get(line[:length], line)
                 start = end
                 while copy[start] == " ":
                     start += 1
@@ -120,9 +124,8 @@ def _token_fields(line: str) -> tuple[str | None, str, str | None, str | None, s
 @lru_cache(maxsize=1 << 14)
 def _entry(line: str) -> Entry:
     surface, pos, fields = _split(line)
-    return Entry(
-        surface, pos, fields[5], fields[7].partition("-")[0], fields[10], fields[9], fields[12], *fields[23:26]
-    )
+    origin = USER if fields[13] == USER else fields[12]
+    return Entry(surface, pos, fields[5], fields[7].partition("-")[0], fields[10], fields[9], origin, *fields[23:26])
 
 
 def _split(line: str) -> tuple[str, str, list[str]]:

@@ -1,6 +1,7 @@
 """The user's own words: a CSV of surface, reading, and optionally accent and part of speech."""
 
 import csv
+import io
 import re
 import subprocess
 import sys
@@ -16,7 +17,7 @@ from kakari.protocol.errors import InputError, SetupError, unknown_name
 from kakari.text.files import read_lines
 from kakari.text.kana import moras, pronounceable, to_katakana
 
-USER = "user"  # stands in UniDic's field for a word's origin
+USER = "user"  # marks the user's words, in a field of UniDic's that we have no other use for
 JOINER = "␣"  # for the space inside a word such as Visual Studio, which MeCab would cut at
 PARTS_OF_SPEECH = {
     "固有名詞": "名詞-固有名詞-一般",
@@ -91,10 +92,20 @@ def compile_user_words(words: Sequence[UserWord], folder: Path) -> Path:
     return compiled
 
 
+def output_lines(words: Sequence[UserWord]) -> dict[str, str]:
+    """What MeCab prints for each, by its normalised spelling."""
+    lines = {}
+    for surface, _, _, _, *features in map(_unidic_row, words):
+        csv.writer(line := io.StringIO(), lineterminator="").writerow(features)
+        lines[str(surface)] = f"{surface}\t{line.getvalue()}"
+    return lines
+
+
 def _unidic_row(word: UserWord) -> list[object]:
     surface, spoken = normalise(word.surface)[0].replace(" ", JOINER), pronounceable(word.reading)
     levels = [*word.pos.split("-"), "*", "*", "*"][:4]
-    # Cheaper than any word of UniDic's with the same spelling, but not so cheap as to break 東京都 for 京都.
-    cost = max(-3000, 1500 - 750 * len(surface)) - 3000 * (len(surface) < 3)
-    forms = [word.reading, surface, surface, spoken, surface, spoken, USER, *"****", *[word.reading] * 4, *"**"]
+    # Cheaper than the pieces that it would fall into, but not so cheap as to break 東京都 for 京都.
+    cost = {1: 7000, 2: 4500}.get(len(surface), max(-3000, 3000 - 700 * len(surface)))
+    origin = "固" if "固有名詞" in word.pos else "和"  # MeCab looks its connection costs up by this
+    forms = [word.reading, surface, surface, spoken, surface, spoken, origin, USER, *"***", *[word.reading] * 4, *"**"]
     return [surface, "", "", cost, *levels, "*", "*", *forms, "*" if word.accent is None else word.accent, "*", "*"]

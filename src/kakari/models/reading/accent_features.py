@@ -1,6 +1,6 @@
 """The features that place accent phrases' boundaries and nuclei."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from itertools import accumulate, pairwise
 
 from kakari.models.morphology.tokenizer import Entry
@@ -12,15 +12,18 @@ from kakari.text.kana import moras
 _EDGE = Entry("", "edge", *[""] * 8)
 
 
-def boundary_features(words: Sequence[Spoken], bunsetsu: Sequence[Bunsetsu]) -> Iterator[list[str]]:
-    """For each word but the first: whether a phrase starts with it."""
-    entries = [_EDGE, *(word.entry for word in words), _EDGE]
-    shapes = [f"{min(length, 6)} {bool(accent)}" for length, accent in map(own_accent, entries)]
-    # At each bunsetsu's start: how far the one before reaches, and by what relation.
-    joints = {
+def joints_of(bunsetsu: Sequence[Bunsetsu]) -> dict[int, str]:
+    """At each bunsetsu's start: how far the one before reaches, and by what relation."""
+    return {
         unit["start"]: f"{min(before['head'] - index, 2)} {before['relation'][0]}"
         for index, (before, unit) in enumerate(pairwise(bunsetsu))
     }
+
+
+def boundary_features(words: Sequence[Spoken], joints: Mapping[int, str]) -> Iterator[list[str]]:
+    """For each word but the first: whether a phrase starts with it."""
+    entries = [_EDGE, *(word.entry for word in words), _EDGE]
+    shapes = [f"{min(length, 6)} {bool(accent)}" for length, accent in map(own_accent, entries)]
     since_joint: list[Entry] = []
     for index in range(1, len(words)):
         earlier, before, own, after = entries[index - 1 : index + 3]
@@ -53,7 +56,7 @@ def boundary_features(words: Sequence[Spoken], bunsetsu: Sequence[Bunsetsu]) -> 
             f"{is_accented} {joint} {shapes[index + 1]}",
         ]
         names += [f"{length} {joint} {own.pos[:2]}", f"{earlier.lemma} {before.surface} {own.pos[:2]}"]
-        yield [f"b{number} {name}" for number, name in enumerate(names)]
+        yield names
         if joint not in ("inside", "same"):
             since_joint = []
 
@@ -104,7 +107,7 @@ def nucleus_options(entries: Sequence[Entry]) -> dict[int, list[str]]:
                     f"{sounds[start + place - 1]} {sounds[start + place] in WEAK_MORAS}",
                     f"{role} {length} {entry.origin} {entry.pos[:7]}",
                 ]
-                options[start + place] = [f"n{number} {name}" for number, name in enumerate(names)]
+                options[start + place] = names
     for nucleus, names in options.items():
         agreement = f"rule {nucleus == by_rule} {nucleus > 0}"
         names += [

@@ -9,6 +9,7 @@ from kakari.text.kana import sounds, voiced
 
 _KANJI = re.compile("[一-鿿]")
 _JOINING = ("名詞", "接頭辞", "接尾辞")
+_TOPICAL, _WINDOW = ("名詞-普通名詞", "動詞-一般", "形容詞"), 4  # カレー near 辛い
 _EDGE = Entry("", "edge", *[""] * 8)
 
 
@@ -50,7 +51,8 @@ def homograph_features(words: Sequence[Spoken], index: int, options: Sequence[En
     joins = (
         f"{before.pos.startswith(_JOINING)} {after.pos.startswith(_JOINING)}"  # alone, 種 is タネ; in a compound, シュ
     )
-    context.append(joins)
+    nearby = (word.entry for word in words[max(index - _WINDOW, 0) : index + _WINDOW + 1])
+    context += [joins, *(f"near {e.lemma}" for e in nearby if e is not own and e.pos.startswith(_TOPICAL))]
     features = []
     for option in options:
         kind = (

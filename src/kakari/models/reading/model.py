@@ -1,15 +1,15 @@
 """Choose each word's reading, group the words into accent phrases, and place their nuclei."""
 
 import unicodedata
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from functools import lru_cache
 from itertools import pairwise
 from typing import NamedTuple
 
-from kakari.models.arrays import StringIndex
+from kakari.models.arrays import NamedWeights
 from kakari.models.morphology.tokenizer import Entry, Tokenizer
 from kakari.models.morphology.user_dictionary import USER
-from kakari.models.reading.accent_features import boundary_features, nucleus_options
+from kakari.models.reading.accent_features import boundary_features, joints_of, nucleus_options
 from kakari.models.reading.accent_rules import own_accent
 from kakari.models.reading.homographs import alternatives, homograph_features
 from kakari.models.reading.lexical import spoken_words
@@ -18,8 +18,10 @@ from kakari.models.store import ModelFormat, StoredModel
 from kakari.protocol import AccentPhrase, Bunsetsu, Span
 
 FORMAT = ModelFormat("reading", 1)
+PARTS = ("homographs", "boundaries", "nuclei")
 _PAUSES = {"、": "、", "，": "、", "。": "。", "．": "。", "？": "？", "！": "！"} | dict.fromkeys("…‥：；―（）", "、")
 _CANNOT_BEGIN = tuple("ーァィゥェォャュョヮ")
+_TRUST_IN_MECAB = 0.5  # overruling it wrongly is the commoner mistake on text unlike the training data
 _LONGEST_PHRASE = 12  # words
 
 
@@ -31,7 +33,9 @@ class Reading(NamedTuple):
 
 class Reader:
     def __init__(self, stored: StoredModel) -> None:
-        self._features, self._weights = StringIndex(stored.arrays["features"]), stored.arrays["weights"].data
+        self._homograph, self._boundary, self._accent = (
+            NamedWeights(stored.arrays, f"{name}_").total for name in PARTS
+        )
         self._learned: dict[str, list[str]] = stored.config["learned_readings"]
         self._nucleus = lru_cache(maxsize=1 << 13)(self._choose_nucleus)
 
@@ -39,9 +43,9 @@ class Reader:
         words = spoken_words(text, tokenizer)
         words = [self._choose_reading(words, index, tokenizer) for index in range(len(words))]
         phrases: list[AccentPhrase] = []
-        reading = ""
+        reading, joints = "", joints_of(bunsetsu)
         for group, mark in breath_groups(words):
-            found = [self._accent_phrase(phrase) for phrase in self._phrases(group, bunsetsu)]
+            found = [self._accent_phrase(phrase) for phrase in self._phrases(group, joints)]
             found[-1]["pause"] = bool(mark)
             phrases += found
             reading += "".join(phrase["reading"] for phrase in found) + mark
@@ -55,13 +59,16 @@ class Reader:
         options = alternatives(word, tokenizer, self._learned.get(word.entry.surface, ()))
         if len(options) == 1:
             return word
-        scores = list(map(self._score, homograph_features(words, index, options)))
+        scores = list(map(self._homograph, homograph_features(words, index, options)))
+        scores[0] += _TRUST_IN_MECAB
         return word._replace(entry=options[scores.index(max(scores))])
 
-    def _phrases(self, words: Sequence[Spoken], bunsetsu: Sequence[Bunsetsu]) -> list[list[Spoken]]:
+    def _phrases(self, words: Sequence[Spoken], joints: Mapping[int, str]) -> list[list[Spoken]]:
         phrases = [[words[0]]]
-        for word, features in zip(words[1:], boundary_features(words, bunsetsu), strict=True):
-            begins = self._score(features) > 0 or len(phrases[-1]) >= _LONGEST_PHRASE or _has_users_accent(word.entry)
+        for word, features in zip(words[1:], boundary_features(words, joints), strict=True):
+            begins = (
+                self._boundary(features) > 0 or len(phrases[-1]) >= _LONGEST_PHRASE or _has_users_accent(word.entry)
+            )
             if begins and not word.reading.startswith(_CANNOT_BEGIN):
                 phrases.append([])
             phrases[-1].append(word)
@@ -79,11 +86,7 @@ class Reader:
             if accent:
                 return accent
             options = {nucleus: names for nucleus, names in options.items() if not 0 < nucleus <= length}
-        return max(options, key=lambda nucleus: self._score(options[nucleus]))
-
-    def _score(self, features: list[str]) -> float:
-        weights = self._weights  # the last is zero, for features that training never saw
-        return sum([weights[number] for number in self._features.numbers(features)])
+        return max(options, key=lambda nucleus: self._accent(options[nucleus]))
 
 
 def breath_groups(words: Sequence[Spoken]) -> Iterator[tuple[list[Spoken], str]]:

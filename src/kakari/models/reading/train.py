@@ -6,14 +6,12 @@ from collections.abc import Iterator, Mapping, Sequence
 from itertools import accumulate
 from pathlib import Path
 
-import numpy as np
-
-from kakari.models.arrays import StringIndex
+from kakari.models.arrays import Array, NamedWeights
 from kakari.models.logistic import Choice, fit_named_choices
 from kakari.models.morphology.tokenizer import shared_tokenizer
 from kakari.models.parser.model import Parser
 from kakari.models.progress import note, progress
-from kakari.models.reading.accent_features import boundary_features, nucleus_options
+from kakari.models.reading.accent_features import boundary_features, joints_of, nucleus_options
 from kakari.models.reading.alignment import align
 from kakari.models.reading.examples import Recorded
 from kakari.models.reading.homographs import alternatives, homograph_features
@@ -24,9 +22,9 @@ from kakari.models.store import Provenance
 from kakari.protocol.errors import InputError
 from kakari.text.kana import sounds
 
-_PENALTIES = {"homographs": 0.3, "boundaries": 1.0, "nuclei": 0.7}
+_PENALTIES = {"homographs": 0.12, "boundaries": 1.0, "nuclei": 0.7}
 _TREEBANK_WEIGHT = 0.15  # its readings were mostly chosen by a program, and are those of writing
-_SMALLEST_WEIGHT = 0.01
+_SMALLEST_WEIGHT = 0.03
 _KANJI = re.compile("[一-鿿]")
 
 _Aligned = tuple[Recorded, list[Spoken], list[tuple[str, bool]], float]
@@ -57,13 +55,10 @@ def train_reading(
     if not choices["nuclei"]:
         raise InputError("no sentence with prosody marks (^, #, ] and $) aligns with its words")
 
-    weights: dict[str, float] = {}
+    arrays: dict[str, Array] = {}
     for name, penalty in _PENALTIES.items():
-        weights |= {
-            feature: w for feature, w in fit_named_choices(choices[name], penalty).items() if abs(w) >= _SMALLEST_WEIGHT
-        }
-    features = StringIndex.build(weights)
-    arrays = {"features": features.array, "weights": np.array([*map(weights.get, features.strings()), 0], np.float32)}
+        weights = fit_named_choices(choices[name], penalty).items()
+        arrays |= NamedWeights.pack({feature: w for feature, w in weights if abs(w) >= _SMALLEST_WEIGHT}, f"{name}_")
     FORMAT.save(output, arrays, {"learned_readings": learned}, provenance)
 
 
@@ -108,7 +103,7 @@ def _add_accent_choices(
     for group, _ in breath_groups(words):
         edges = list(accumulate((len(word.reading) for word in group), initial=position))
         position = edges[-1]
-        for edge, features in zip(edges[1:], boundary_features(group, bunsetsu), strict=False):
+        for edge, features in zip(edges[1:], boundary_features(group, joints_of(bunsetsu)), strict=False):
             choices["boundaries"].append(Choice([[], features], int(edge in phrase_starts), 1))
         for (start, end), nucleus in sentence.nuclei.items():
             if start < end and start in edges and end in edges:
