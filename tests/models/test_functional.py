@@ -14,7 +14,8 @@ from kakari.models.functional.model import FORMAT, lexicon_of
 def expression_at(analyzer, marked):
     before, form, after = marked.split("|")
     [sentence] = analyzer.analyze(before + form + after, ["functional"])
-    return next(e for e in sentence["functional_expressions"] if e["start"] == len(before) < e["end"])
+    found = [e for e in sentence["functional_expressions"] if e["start"] == len(before)]
+    return max(found, key=lambda expression: expression["end"])
 
 
 @pytest.mark.parametrize(
@@ -106,6 +107,8 @@ def test_any_row_is_entries_or_an_error_with_its_line(tmp_path, pattern, variant
         ("本を読んでる人は勉強せねばならぬ。", "本を読んでいる人は勉強しなければならない。"),
         ("本件につきまして説明しています。", "本件について説明しています。"),
         ("球が壁にあたり、落ちた。", "球が壁にあたり、落ちた。"),
+        ("雨は降りませんでした。", "雨は降りませんでした。"),
+        ("星をモチーフとした服ができちゃいます。", "星をモチーフとした服ができてしまいます。"),
         ("", ""),
     ],
 )

@@ -82,7 +82,8 @@ def context_of(match: Match, tokens: Sequence[Token]) -> Context:
 def _next_predicate(tokens: Sequence[Token]) -> str:
     """話す after について, or 歩く: it is likely to be the phrase's head."""
     for index, token in enumerate(tokens):
-        if token["pos"].startswith(("動詞", "形容詞", "形状詞-一般")):
+        is_adverb = token["surface"][-1] == "く" or any(t["surface"] == "に" for t in tokens[index + 1 : index + 2])
+        if token["pos"].startswith("動詞") or (token["pos"].startswith(("形容詞", "形状詞-一般")) and not is_adverb):
             is_light = token["lemma"] == "する" and index > 0 and tokens[index - 1]["pos"].startswith("名詞")
             return tokens[index - is_light]["lemma"]
     return ""

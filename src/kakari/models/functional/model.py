@@ -6,7 +6,7 @@ from pathlib import Path
 
 import numpy as np
 
-from kakari.models.arrays import Array, StringIndex
+from kakari.models.arrays import Array, NamedWeights, StringIndex
 from kakari.models.functional.evidence import likeness_keys, scorer_features, vector_owners
 from kakari.models.functional.lexicon import Lexicon, read_entries
 from kakari.models.functional.matching import Context, Match, context_of, find_matches
@@ -31,7 +31,7 @@ class FunctionalAnalyzer:
         self._lexicon, self._vectors, self._use_scorer = lexicon, vectors, use_scorer
         arrays = stored.arrays
         self._likeness, self._votes = StringIndex(arrays["likeness"]), arrays["votes"].tolist()
-        self._features, self._weights = StringIndex(arrays["features"]), [*arrays["weights"].tolist(), 0.0]
+        self._weights = NamedWeights(arrays)
         self._owners, self._vector_weights = StringIndex(arrays["owners"]), arrays["vector_weights"].astype(np.float32)
 
     def __call__(self, tokens: Sequence[Token]) -> list[FunctionalExpression]:
@@ -71,7 +71,7 @@ class FunctionalAnalyzer:
         return content, functional
 
     def _score(self, context: Context) -> float:
-        score: float = sum([self._weights[self._features.get(name)] for name in scorer_features(context)])
+        score = self._weights.total(scorer_features(context))
         neighbours = neighbour_vectors(context, self._vectors)
         for number in map(self._owners.get, vector_owners(context)):
             if number >= 0:
@@ -94,6 +94,8 @@ def _expression(match: Match, is_functional: bool, tokens: Sequence[Token]) -> F
         "type": match.entry.type,
         "style": match.entry.style,
     }
-    if is_functional and match.entry.rewritten != match.entry.form:
+    # In モチーフとした, とし goes on conjugating, so it is no stiff として.
+    goes_on = match.entry.type == "case" and any(t["pos"] == "助動詞" for t in tokens[match.stop : match.stop + 1])
+    if is_functional and match.connects and not goes_on and match.entry.rewritten != match.entry.form:
         expression["rewritten"] = match.entry.rewritten
     return expression
