@@ -41,16 +41,18 @@ model-frames: model-parser model-functional
 	$(TRAIN) frames $(RAW) $(WEIGHTS) $(TREEBANKS:%=--treebank %) $(FOLD_PARSERS) $(PARSES) $(TERMS) -o $(SHIPPED)/frames
 
 model-coordination: model-frames
-	$(TRAIN) coordination $(TREEBANKS) $(RAW:%=--raw %) $(FOLD_PARSERS) $(PARSES) $(TERMS) -o $(SHIPPED)/coordination
+	$(BIN)/python training/companions.py > build/companions.knp
+	$(TRAIN) coordination $(TREEBANKS) build/companions.knp $(RAW:%=--raw %) $(FOLD_PARSERS) $(PARSES) \
+		$(TERMS) -o $(SHIPPED)/coordination
 
 model-synonyms: model-frames
 	$(TRAIN) synonyms $(sort $(wildcard $(DATA)/pairs/*)) --lexicons $(DATA)/lexicon --hold-out 1/50 \
 		$(TERMS) -o $(SHIPPED)/synonyms
 
 model-validation: model-coordination
-	$(TRAIN) validation training/substitutions/train.tsv --from-scratch $(RAW:%=--raw %) $(WEIGHTS) \
+	$(TRAIN) validation $(addprefix training/substitutions/,train.tsv senses.tsv) --from-scratch $(RAW:%=--raw %) $(WEIGHTS) \
 		$(TREEBANKS:%=--treebank %) $(PARSES) $(TERMS) -o $(SHIPPED)/validation
 
 model-reading: model-parser
-	$(TRAIN) reading $(DATA)/readings/jsut-train.txt $(TREEBANKS:%=--treebank %) \
+	$(TRAIN) reading $(DATA)/readings/jsut-train.txt training/heteronyms.txt $(TREEBANKS:%=--treebank %) \
 		--words $(DATA)/lexicon/juman-categories.tsv.xz $(TERMS) -o $(SHIPPED)/reading

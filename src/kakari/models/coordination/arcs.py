@@ -49,7 +49,14 @@ class ArcEvidence:
         return passes + self.log_enclosed(first, left)
 
     def log_enclosed(self, first: int, last: int) -> float:
-        return sum(map(_log, self._heads_up_to[first:last, last].tolist()))
+        return float(self._log_stays_before[last, last] - self._log_stays_before[first, last])
+
+    @cached_property
+    def _log_stays_before(self) -> Array:
+        """By row and column: the log probability that no bunsetsu before the row has its head past the column."""
+        logs = np.log(np.maximum(self._heads_up_to, _FLOOR), dtype=float)
+        sums: Array = np.cumsum(logs, axis=0) - logs
+        return sums
 
     @cached_property
     def _heads_up_to(self) -> Array:

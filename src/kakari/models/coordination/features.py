@@ -1,17 +1,19 @@
 """The features of edges, of the bypass and of whole paths (the paper's section 4)."""
 
 from collections.abc import Sequence
+from functools import lru_cache
 from typing import NamedTuple
 
 from kakari.models.coordination import graph
 from kakari.models.coordination.arcs import ArcEvidence
 from kakari.models.coordination.cooccurrence import Collocations
+from kakari.models.frames.thesaurus import Thesaurus
 from kakari.models.phrases import Phrase
 from kakari.models.treebank.structures import ConjunctPair
-from kakari.models.vectors.model import WordVectors
 
 THETA = 5  # an edge this near the diagonal fires a second copy of its features (4.2)
 PARSER_FEATURES = ("parser: coordination", "parser: scope", "parser: enclosed", "parser: none")
+_SPLIT_BY_DISTANCE = (graph.DIAGONAL, graph.DOWN, graph.ACROSS, graph.END)
 _CLASS_BITS = 4  # the signs of a vector's first principal components stand in for a thesaurus code
 
 Features = list[tuple[str, float]]
@@ -20,7 +22,7 @@ Features = list[tuple[str, float]]
 class Knowledge(NamedTuple):
     """What comes from outside the treebank."""
 
-    vectors: WordVectors
+    thesaurus: Thesaurus
     adjacent: Collocations
     dependent: Collocations
 
@@ -34,16 +36,15 @@ class SentenceFeatures:
         self._kinds = [*map(_kind, phrases), "edge"]
         self._endings = [*(f"{_kind(phrase)} {phrase.ending}{'、' * phrase.has_comma}" for phrase in phrases), "edge"]
         if knowledge:
-            vectors = knowledge.vectors.matrix.take([knowledge.vectors.row(word) for word in self._words], axis=0)
+            vectors = knowledge.thesaurus.matrix(self._words)
+            self._agents = list(map(knowledge.thesaurus.is_agent, self._words))
             self._similarity = (5 * vectors @ vectors.T + 0.01).astype(int)
             self._classes = ((vectors[:, :_CLASS_BITS] > 0) @ [1 << bit for bit in range(_CLASS_BITS)]).tolist()
 
     def of_part(self, part: graph.Part) -> Features:
         label, row, column = part
-        names = self._names(label, row, column)
-        if label in (graph.DIAGONAL, graph.DOWN, graph.ACROSS, graph.END) and column - row <= THETA:
-            names += [f"near {name}" for name in names]
-        features = [(f"{label}: {name}", 1.0) for name in names]
+        names, is_near = self._names(label, row, column), label in _SPLIT_BY_DISTANCE and column - row <= THETA
+        features = [feature for name in names for feature in _fired(label, name, is_near)]
         return features + self._from_parser(self.arcs, label, row, column) if self.arcs else features
 
     def of_pair(self, pair: ConjunctPair) -> Features:
@@ -104,7 +105,16 @@ class SentenceFeatures:
         return [*names, f"similarity {self._similarity[row, column]} {self._kinds[row]}"] if self._knowledge else names
 
     def _codes(self, row: int, column: int) -> list[str]:
-        return [f"classes {self._classes[row]} {self._classes[column]}"] if self._knowledge else []
+        if not self._knowledge:
+            return []
+        # A person and a place, joined by と, are a companion and a destination.
+        cue, agents = self._endings[row], f"agents {self._agents[row]} {self._agents[column]}"
+        names = [
+            f"classes {self._classes[row]} {self._classes[column]}",
+            f"{cue} {self._similarity[row, column]}",
+            f"{cue} {agents}",
+        ]
+        return [*names, f"{cue} {agents} {self._pos[column]}", f"{cue} {agents} {self._endings[column]}"]
 
     @staticmethod
     def _from_parser(arcs: ArcEvidence, label: str, row: int, column: int) -> Features:
@@ -122,6 +132,11 @@ class SentenceFeatures:
             case graph.BYPASS:
                 return [(none, sum(map(arcs.log_no_coordination, range(row, column + 1))))]
         return []
+
+
+@lru_cache(maxsize=1 << 14)
+def _fired(label: str, name: str, is_near: bool) -> Features:
+    return [(f"{label}: {name}", 1.0), (f"{label}: near {name}", 1.0)][: 1 + is_near]
 
 
 def _kind(phrase: Phrase) -> str:

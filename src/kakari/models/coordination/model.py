@@ -3,12 +3,13 @@
 import math
 from collections.abc import Iterator, Sequence
 
-from kakari.models.arrays import StringIndex
+from kakari.models.arrays import NamedWeights
 from kakari.models.coordination.arcs import ArcEvidence
 from kakari.models.coordination.cooccurrence import Collocations
 from kakari.models.coordination.features import Features, Knowledge, SentenceFeatures
 from kakari.models.coordination.search import LEAST_PROBABILITY, Design, Search, inner_spans, lists_of, possible_ends
 from kakari.models.coordination.tree import revise_tree
+from kakari.models.frames.thesaurus import Thesaurus
 from kakari.models.parser.scores import ParseScores
 from kakari.models.phrases import Phrase
 from kakari.models.store import ModelFormat, StoredModel
@@ -23,9 +24,9 @@ class CoordinationAnalyzer:
     def __init__(self, stored: StoredModel, vectors: WordVectors) -> None:
         vectors.check_trained_with(stored)
         arrays, self._design = stored.arrays, Design(**stored.config["design"])
-        knowledge = Knowledge(vectors, Collocations(arrays["adjacent"]), Collocations(arrays["dependent"]))
+        knowledge = Knowledge(Thesaurus(vectors), Collocations(arrays["adjacent"]), Collocations(arrays["dependent"]))
         self._knowledge = knowledge if self._design.knowledge else None
-        self._weights = dict(zip(StringIndex(arrays["features"]).strings(), arrays["weights"].tolist(), strict=True))
+        self._weights = NamedWeights(arrays)
 
     def may_apply(self, scores: ParseScores | None) -> bool:
         """False for most sentences, at the cost of one comparison."""

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from functools import cache
+from heapq import nlargest
 from typing import NamedTuple
 
 import numpy as np
@@ -16,6 +17,7 @@ K_BEST = 8
 LEAST_PROBABILITY = 0.02  # of a coordination arc, for the parser to let it be considered
 _LEAST_LOG_SCOPE = -4.5
 _LONGEST_CONJUNCT = 24
+_MOST_STARTS, _MOST_ENDS = 4, 3  # for each cue, which keeps a long list linear
 _LONGEST_UNGUIDED = 7
 _CUE_WORDS = ("と ", "や ", "か ", "も ", "とか ", "て ", "で ", "し ", "たり ", "だり ", "など ")
 
@@ -40,10 +42,15 @@ def possible_ends(phrases: Sequence[Phrase], arcs: ArcEvidence | None) -> graph.
             if phrases[right].predicate or phrases[left].is_noun
         }
     ends = {}
-    for left, right in np.argwhere(arcs.joint > LEAST_PROBABILITY).tolist():
-        scopes = {first: arcs.log_scope(first, left) for first in range(max(left - _LONGEST_CONJUNCT, 0), left + 1)}
-        least = min(_LEAST_LOG_SCOPE, max(scopes.values()))
-        ends[left, right] = [first for first, scope in scopes.items() if scope >= least]
+    for left in np.flatnonzero(arcs.joint.max(axis=1) > LEAST_PROBABILITY).tolist():
+        starts = range(max(left - _LONGEST_CONJUNCT + 1, 0), left + 1)
+        scopes = {first: arcs.log_scope(first, left) for first in starts}
+        firsts = nlargest(_MOST_STARTS, scopes, scopes.__getitem__)
+        firsts = [first for first in firsts if scopes[first] >= min(_LEAST_LOG_SCOPE, scopes[firsts[0]])]
+        beliefs = dict(enumerate(arcs.joint[left, left + 1 : left + 1 + _LONGEST_CONJUNCT].tolist(), left + 1))
+        for right in sorted(nlargest(_MOST_ENDS, beliefs, beliefs.__getitem__)):
+            if beliefs[right] > LEAST_PROBABILITY:
+                ends[left, right] = sorted(firsts)
     return ends
 
 

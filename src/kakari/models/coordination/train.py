@@ -7,15 +7,14 @@ from functools import cache
 from pathlib import Path
 from typing import NamedTuple
 
-import numpy as np
-
-from kakari.models.arrays import Array, StringIndex
+from kakari.models.arrays import Array, NamedWeights
 from kakari.models.coordination import graph
 from kakari.models.coordination.arcs import ArcEvidence
 from kakari.models.coordination.cooccurrence import Collocations
 from kakari.models.coordination.features import PARSER_FEATURES, Features, Knowledge, SentenceFeatures
 from kakari.models.coordination.model import FORMAT
 from kakari.models.coordination.search import Design, Search, inner_spans, possible_ends
+from kakari.models.frames.thesaurus import Thesaurus
 from kakari.models.parsed import Parsed, gold_indices
 from kakari.models.progress import note, progress
 from kakari.models.store import Provenance
@@ -25,9 +24,9 @@ from kakari.models.vectors.model import WordVectors
 from kakari.protocol.errors import InputError
 
 # Training starts from the parser's own judgement, in log probabilities, and corrects it by small steps.
-_STEP = 0.03
+_STEP = 0.015
 _PARSER_STEP = 0.001
-_MISS_MARGIN, _FALSE_MARGIN = 4.0, 2.0
+_MISS_MARGIN, _FALSE_MARGIN = 7.0, 2.0
 _SMALLEST_WEIGHT = 0.002
 
 
@@ -67,7 +66,9 @@ def train_coordination(
     output: Path,
     provenance: Provenance,
 ) -> None:
-    knowledge = Knowledge(vectors, Collocations(collocations["adjacent"]), Collocations(collocations["dependent"]))
+    knowledge = Knowledge(
+        Thesaurus(vectors), Collocations(collocations["adjacent"]), Collocations(collocations["dependent"])
+    )
     examples = list(_examples(parses, knowledge if design.knowledge else None, design))
     if not any(example.pairs for example in examples):
         raise InputError("no coordination to learn from: no bunsetsu of kind P lines up with our own")
@@ -77,8 +78,7 @@ def train_coordination(
         mistakes = sum(_learn(perceptron, example, design) for example in progress(examples, f"epoch {epoch}"))
         note(f"epoch {epoch} of {epochs}: {mistakes} mistakes in {len(examples)} sentences")
     weights = {name: weight for name, weight in perceptron.averaged().items() if abs(weight) >= _SMALLEST_WEIGHT}
-    names = StringIndex.build(weights)
-    arrays = {"features": names.array, "weights": np.array([weights[name] for name in names.strings()], np.float32)}
+    arrays = NamedWeights.pack(weights)
     FORMAT.save(output, arrays | collocations, {"vectors": vectors.fingerprint, "design": design._asdict()}, provenance)
 
 

@@ -3,6 +3,8 @@
 from collections.abc import Sequence
 from itertools import pairwise
 
+import numpy as np
+
 from kakari.models.coordination.arcs import ArcEvidence
 from kakari.models.parser.decoding import best_tree
 from kakari.models.parser.model import log_probabilities
@@ -18,7 +20,7 @@ def revise_tree(bunsetsu: Sequence[Bunsetsu], lists: Sequence[Sequence[range]], 
     heads = [unit["head"] for unit in bunsetsu]
     if set(pairs) == set(conjunct_pairs(heads, [unit["relation"] for unit in bunsetsu])):
         return
-    scores = log_probabilities(arcs.arcs)
+    scores = log_probabilities(np.maximum(arcs.arcs - arcs.joint, 0))
     for first, left, _ in pairs:
         scores[:first, first : left + 1] = _FORBIDDEN  # what stands before modifies them all, through the last
         scores[first:left, left + 1 :] = _FORBIDDEN

@@ -18,7 +18,7 @@ from kakari.models.vectors.model import load_vectors
 @click.command("coordination")
 @click.argument("treebanks", type=EXISTING, nargs=-1, required=True)
 @click.option("--raw", type=EXISTING, multiple=True, help="Text to count co-occurrence in, in place of our counts.")
-@click.option("--epochs", type=click.IntRange(1), default=3, show_default=True)
+@click.option("--epochs", type=click.IntRange(1), default=5, show_default=True)
 @click.option("--without", type=Name("part", Design._fields), multiple=True, help="Leave a part out, to measure it.")
 @fold_parser_option
 @raw_text_options
