@@ -32,7 +32,7 @@ def main(file, stage=None):
         tagger = fugashi.Tagger()
         return {"rate": rate(lambda lines: list(map(tagger.parse, lines)), lines)}
     analyzer, stages = Analyzer(), stage and [stage]
-    analyzer.analyze("何をloadする", stages)
+    analyzer.analyze("何をzorbleする", stages)
     time_stages(seconds)
     found = rate(lambda lines: [len(as_json(s)) for [s] in analyzer.stream(lines, stages, split="line")], lines)
     return {"rate": found, **{name: 1e6 * total / len(lines) for name, total in seconds.items()}}

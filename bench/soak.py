@@ -39,7 +39,7 @@ def main():
     parser.add_argument("--sentences", type=int, default=500_000)
     parser.add_argument("--kill-every", type=float, default=3, metavar="SECONDS")
     parser.add_argument("--minutes", type=float, default=30, help="give up after this long")
-    parser.add_argument("--stages", nargs="*")
+    parser.add_argument("--stages", nargs="*", default=["dependency"])
     given = parser.parse_args()
     share, started, memory = given.sentences // given.clients, time.monotonic(), []
     with running_daemon(workers=2) as (endpoint, pid), ThreadPoolExecutor(given.clients) as pool:

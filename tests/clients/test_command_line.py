@@ -92,3 +92,7 @@ def test_talking_to_a_daemon_imports_no_analyser(daemon):
 def test_status(daemon):
     assert "dependency" in run("status", "--connect", daemon.endpoint).out
     assert json_lines(run("status", "--connect", daemon.endpoint, "--format", "json"))[0]["state"] == "ready"
+
+
+def test_output_is_utf8_in_any_locale():
+    assert "象" in run("--help", env={"PYTHONIOENCODING": "latin-1"}).out

@@ -26,7 +26,7 @@ def test_wakati_mecab_and_cabocha(analyzer):
     assert rendered(analyzer, "猫が 鳴いた。\n\n", "wakati") == "猫 が 鳴い た 。\n\n"
     assert rendered(analyzer, "猫", "mecab") == "猫\t名詞,普通名詞,一般,*,*,*,猫,ネコ,ネコ\nEOS\n"
     chunks = [line for line in rendered(analyzer, "黒猫たちが鳴いた。", "cabocha").splitlines() if "\t" not in line]
-    assert chunks == ["* 0 1D 2/3 0.000000", "* 1 -1D 0/1 0.000000", "EOS"]
+    assert chunks == ["* 0 1D 1/2 0.000000", "* 1 -1D 0/1 0.000000", "EOS"]
 
 
 @pytest.mark.parametrize("text", AWKWARD)

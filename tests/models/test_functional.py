@@ -29,6 +29,7 @@ def expression_at(analyzer, marked):
         ("規模を縮小し|てもよい|のではないか。", "functional"),
         ("会談など|でもよく|使われる。", "content"),
         ("疲れたら休ん|でもよい|ことにしている。", "functional"),
+        ("政府の認定|を受け|た団体だ。", "content"),
         ("パン|について|静かに話し合った。", "functional"),
     ],
 )

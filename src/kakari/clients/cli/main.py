@@ -1,5 +1,6 @@
 """The entry point: choose the command, and turn failures into exit statuses."""
 
+import io
 import os
 import signal
 import sys
@@ -68,6 +69,8 @@ def main() -> None:
     # Our matrices are small: BLAS threads only get in each other's way. Read when numpy loads.
     for variable in "OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS", "VECLIB_MAXIMUM_THREADS":
         os.environ.setdefault(variable, "1")
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(encoding="utf-8")  # whatever the locale, as the formats are
     try:
         status = kakari.main(prog_name="kakari", standalone_mode=False)
     except click.ClickException as error:

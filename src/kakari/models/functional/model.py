@@ -45,7 +45,9 @@ class FunctionalAnalyzer:
             if len(span) == 1 and tokens[match.first]["pos"].startswith(_FUNCTION_WORDS):
                 is_functional = match.connects  # a particle has no other usage
             else:
-                is_functional = self._is_functional(context_of(match, tokens))
+                is_functional = not _goes_on_conjugating(match, tokens) and self._is_functional(
+                    context_of(match, tokens)
+                )
             if is_functional:
                 taken.update(span)
             elif len(span) == 1 or any(other.first <= match.first < match.stop <= other.stop for other, _ in found):
@@ -84,6 +86,12 @@ def neighbour_vectors(context: Context, vectors: WordVectors) -> Array:
     return vectors.matrix.take([vectors.row(context.left_lemma), vectors.row(context.next_predicate)], axis=0).ravel()
 
 
+def _goes_on_conjugating(match: Match, tokens: Sequence[Token]) -> bool:
+    """In 認定を受けた, を受け is a verb with its ending, not the stiff form of を受けて."""
+    is_open = match.entry.type == "case" and tokens[match.stop - 1]["pos"].startswith("動詞")
+    return is_open and any(token["pos"] == "助動詞" for token in tokens[match.stop : match.stop + 1])
+
+
 def _expression(match: Match, is_functional: bool, tokens: Sequence[Token]) -> FunctionalExpression:
     expression: FunctionalExpression = {
         "start": tokens[match.first]["start"],
@@ -94,8 +102,6 @@ def _expression(match: Match, is_functional: bool, tokens: Sequence[Token]) -> F
         "type": match.entry.type,
         "style": match.entry.style,
     }
-    # In モチーフとした, とし goes on conjugating, so it is no stiff として.
-    goes_on = match.entry.type == "case" and any(t["pos"] == "助動詞" for t in tokens[match.stop : match.stop + 1])
-    if is_functional and match.connects and not goes_on and match.entry.rewritten != match.entry.form:
+    if is_functional and match.connects and match.entry.rewritten != match.entry.form:
         expression["rewritten"] = match.entry.rewritten
     return expression

@@ -55,6 +55,8 @@ def read_user_words(path: Path, on_bad_row: Callable[[InputError], None]) -> Ite
     has_begun = False
     for number, line in enumerate(lines, 1):
         try:
+            if line.count('"') % 2:
+                raise ValueError("an unmatched quotation mark; a cell cannot hold a line break")
             cells = [cell.strip() for cell in next(csv.reader([line], delimiter=delimiter, skipinitialspace=True), [])]
             is_heading = not has_begun and len(cells) > 1 and _HEADINGS.match(unicodedata.normalize("NFKC", cells[1]))
             if any(cells) and not is_heading and not line.startswith(("# ", "sep=")) and "\ufffd" not in line:
