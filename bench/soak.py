@@ -3,7 +3,6 @@
 import argparse
 import json
 import os
-import random
 import signal
 import sys
 import time
@@ -50,7 +49,7 @@ def main():
         while time.sleep(given.kill_every) or not all(run.done() for run in runs):
             memory.append(megabytes(pid))
             with suppress(ProcessLookupError, IndexError):
-                os.kill(random.choice(status(endpoint)["workers"])["pid"], signal.SIGKILL)
+                os.kill(status(endpoint)["workers"][0]["pid"], signal.SIGKILL)  # the oldest, so that their ages compare
         faults = {
             name: sum(run.result()[name] for run in runs) for name in ("lost", "duplicated", "reordered", "with_errors")
         }
