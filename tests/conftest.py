@@ -12,7 +12,7 @@ settings.register_profile(
     "seeded", derandomize=True, deadline=None, database=None, max_examples=150, suppress_health_check=list(HealthCheck)
 )
 settings.register_profile("long", settings.get_profile("seeded"), max_examples=30_000)
-settings.load_profile("seeded")
+settings.load_profile("seeded")  # `--hypothesis-profile long` overrides it
 
 
 @pytest.fixture(scope="session", autouse=True)
