@@ -1,18 +1,12 @@
 """Sentences from files of running text."""
 
 import random
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from itertools import islice
 from pathlib import Path
 
 from kakari.text.files import read_lines
 from kakari.text.splitting import split_text
-
-
-def read_sentences(path: Path) -> Iterator[str]:
-    for line in read_lines(path):
-        for sentence in split_text(line, "auto"):
-            yield sentence["text"]
 
 
 def sample_sentences(paths: Iterable[Path], per_file: int, seed: int, longest: int = 120) -> list[str]:

@@ -5,6 +5,7 @@ from functools import lru_cache
 
 _MORA = re.compile("[ァ-ヴー][ァィゥェォャュョヮ]?")
 _TO_KATAKANA = {code: code + 0x60 for code in range(ord("ぁ"), ord("ゖ") + 1)}
+_TO_HIRAGANA = {katakana: hiragana for hiragana, katakana in _TO_KATAKANA.items()}
 _ROWS = {
     "ア": "アカサタナハマヤラワガザダバパャァヮ",
     "イ": "イキシチニヒミリギジヂビピィヰ",
@@ -22,7 +23,7 @@ def to_katakana(text: str) -> str:
 
 
 def to_hiragana(text: str) -> str:
-    return text.translate({katakana: hiragana for hiragana, katakana in _TO_KATAKANA.items()})
+    return text.translate(_TO_HIRAGANA)
 
 
 def pronounceable(kana: str) -> str:

@@ -8,7 +8,6 @@ from scipy import sparse
 
 from kakari.models.arrays import Array, positions_within, starts_of
 
-SCORES = ("plain", "idf", "cooccurrence")
 _ITERATIONS = 5
 
 Side = Sequence[Sequence[int]]  # each sentence as the numbers of its words
