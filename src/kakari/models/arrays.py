@@ -31,14 +31,38 @@ def unit_rows(matrix: Array) -> Array:
 
 def starts_of(lengths: Array) -> Array:
     """Where each of several runs begins when they are laid end to end."""
-    result: Array = np.cumsum(lengths) - lengths
+    result: Array = lengths.cumsum() - lengths
     return result
+
+
+def ranges(starts: Array, lengths: Array) -> Array:
+    """Several ranges end to end: starts [7, 2] and lengths [2, 3] give [7, 8, 2, 3, 4]."""
+    result: Array = (starts - starts_of(lengths)).repeat(lengths)
+    result += np.arange(len(result))
+    return result
+
+
+def runs(edges: Array, numbers: Array) -> tuple[Array, Array]:
+    """The items of the chosen runs, and how many each has. Run n lies between edges n and n + 1; run -1 is empty."""
+    starts = edges.take(numbers).astype(int)
+    lengths = np.maximum(edges.take(numbers + 1) - starts, 0)
+    return ranges(starts, lengths), lengths
+
+
+def owners_of(lengths: Array) -> Array:
+    """The number of each item's run: [2, 3] gives [0, 0, 1, 1, 1]."""
+    return np.arange(len(lengths)).repeat(lengths)
 
 
 def positions_within(lengths: Array) -> Array:
     """0, 1, 2... within each run: [2, 3] gives [0, 1, 0, 1, 2]."""
-    result: Array = np.arange(lengths.sum()) - np.repeat(starts_of(lengths), lengths)
-    return result
+    return ranges(np.zeros(len(lengths), int), lengths)
+
+
+def best_of_each(owners: Array, scores: Array) -> Array:
+    """For each owner in turn, the place of its highest score; of equal ones, the first."""
+    order: Array = np.lexsort((-scores, owners))
+    return order[starts_of(np.bincount(owners))]
 
 
 class StringIndex:
@@ -73,7 +97,14 @@ class StringIndex:
 
     def strings(self) -> list[str]:
         """All of them, in the order of their numbers."""
-        return [self.string(number) for number in range(len(self))]
+        strings = [""] * len(self)
+        for string, number in self._trie.iteritems():
+            strings[number] = string
+        return strings
+
+    def numbers(self, strings: Iterable[str]) -> Array:
+        """-1 for each that is not here."""
+        return np.fromiter(map(self._trie.get, strings, repeat(-1)), int)
 
     def prefixes(self, text: str) -> list[str]:
         """The strings that `text` starts with, shortest first."""

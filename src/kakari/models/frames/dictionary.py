@@ -1,21 +1,19 @@
-"""All predicates' frames in flat arrays, and how well words fit them."""
+"""All predicates' frames in flat arrays."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from functools import lru_cache
 from itertools import accumulate
 from pathlib import Path
-from typing import NamedTuple
 
 import numpy as np
 
-from kakari.models.arrays import Array, StringIndex
+from kakari.models.arrays import Array, StringIndex, runs
 from kakari.models.frames.frame import Frame, commonest
 from kakari.models.frames.thesaurus import Thesaurus
 from kakari.models.store import ModelFormat, StoredModel
-from kakari.models.vectors.model import NO_ROW, load_vectors
+from kakari.models.vectors.model import load_vectors
 
 FORMAT = ModelFormat("frames", 1)
-ABSENT = -0.25  # a word's likeness to a case that the frame does not have
 _WORDS_KEPT = 14
 _SLOT = np.dtype(
     [
@@ -29,18 +27,9 @@ _SLOT = np.dtype(
 )
 
 
-class Frames(NamedTuple):
-    """One predicate's, commonest first. Tables are by frame and case."""
-
-    slots: Array
-    rows: Array  # the vectors of their words, slot after slot
-    starts: Array  # each slot's first word
-    frequencies: Array
-    closest: Array
-    prior: Array  # a slight preference for the commoner frame
-
-
 class FrameDictionary:
+    """A slot is one case of one frame. A predicate's slots lie together, and so do a slot's example words."""
+
     def __init__(self, stored: StoredModel, thesaurus: Thesaurus) -> None:
         arrays, config = stored.arrays, stored.config
         self.stored, self.thesaurus = stored, thesaurus
@@ -48,22 +37,24 @@ class FrameDictionary:
         self.cases: list[str] = config["cases"]
         self.column = {case: index for index, case in enumerate(self.cases)}
         self.outer_nouns = frozenset(config["outer_nouns"])
-        self.frames = lru_cache(maxsize=4096)(self._frames)
-        self.example_rows = lru_cache(maxsize=1 << 14)(self._example_rows)
+        self.slots = arrays["slots"]
         self._arrays, self._words = arrays, StringIndex(arrays["words"])
+        self._example_rows = arrays["word_rows"].take(arrays["word_ids"])
 
-    def likeness(self, frames: Frames, words: Iterable[str]) -> Array:
-        """By word, frame and case: its similarity to the nearest example there."""
-        similarities = self.thesaurus.matrix(words) @ self.thesaurus.vectors.matrix.take(frames.rows, axis=0).T
-        table = np.full((len(similarities), *frames.frequencies.shape), ABSENT, np.float32)
-        table[:, frames.slots["frame"], frames.slots["case"]] = np.maximum.reduceat(similarities, frames.starts, axis=1)
-        return table
+    def slots_of(self, predicates: Array) -> tuple[Array, Array]:
+        """The slots of these predicates, and how many each has. An unknown one is -1 and has none."""
+        return runs(self._arrays["predicate_starts"], predicates)
+
+    def examples_of(self, slots: Array) -> tuple[Array, Array]:
+        """The vectors' rows for the words of these slots, and how many each has."""
+        places, counts = runs(self._arrays["slot_starts"], slots)
+        return self._example_rows.take(places), counts
 
     def unpack(self, predicate: str) -> list[Frame]:
         """The frames with their commonest words, to show."""
         frames: dict[int, Frame] = {}
-        for index in self._slot_range(predicate):
-            number, column, is_closest, is_obligatory, partner, _ = self._arrays["slots"][index].item()
+        for index in self.slots_of(self.predicates.numbers([predicate]))[0].tolist():
+            number, column, is_closest, is_obligatory, partner, _ = self.slots[index].item()
             frame, case, words = (
                 frames.setdefault(number, Frame("")),
                 self.cases[column],
@@ -75,32 +66,6 @@ class FrameDictionary:
             frame.obligatory |= {case} if is_obligatory else set()
             frame.interchangeable += [(case, self.cases[partner])] if partner > column else []
         return list(frames.values())
-
-    def _example_rows(self, predicate: str, case: str) -> Array:
-        """The vectors' rows for the words seen in this case, in any frame; one row of zeros if there are none."""
-        frames = self.frames(predicate)
-        if frames is None:
-            return np.array([NO_ROW])
-        sizes = np.diff(frames.starts, append=len(frames.rows))
-        rows = frames.rows[np.repeat(frames.slots["case"] == self.column.get(case), sizes)]
-        return np.array(list(dict.fromkeys(rows.tolist())) or [NO_ROW], np.int32)
-
-    def _slot_range(self, predicate: str) -> range:
-        number = self.predicates.get(predicate)
-        return range(*self._arrays["predicate_starts"][number : number + 2].tolist()) if number >= 0 else range(0)
-
-    def _frames(self, predicate: str) -> Frames | None:
-        if not (span := self._slot_range(predicate)):
-            return None
-        slots = self._arrays["slots"][span.start : span.stop]
-        starts = self._arrays["slot_starts"][span.start : span.stop + 1].astype(int)
-        rows = self._arrays["word_rows"][self._arrays["word_ids"][starts[0] : starts[-1]]]
-        frequencies = np.zeros((int(slots["frame"][-1]) + 1, len(self.cases)), np.float32)
-        frequencies[slots["frame"], slots["case"]] = slots["frequency"]
-        closest = slots[slots["is_closest"]]
-        return Frames(
-            slots, rows, starts[:-1] - starts[0], frequencies, closest["case"], 0.03 * np.log(closest["frequency"])
-        )
 
 
 def pack(grown: Mapping[str, Sequence[Frame]], cases: Sequence[str], thesaurus: Thesaurus) -> dict[str, Array]:

@@ -3,6 +3,8 @@
 from collections.abc import Iterable
 from functools import lru_cache
 
+import numpy as np
+
 from kakari.models.arrays import Array
 from kakari.models.phrases import CLAUSE, QUANTITY
 from kakari.models.vectors.model import NO_ROW, WordVectors
@@ -21,14 +23,17 @@ _OF_THE_CLASS = 0.55
 class Thesaurus:
     def __init__(self, vectors: WordVectors) -> None:
         self.vectors = vectors
-        self.row = lru_cache(maxsize=1 << 15)(self._row)
+        self.row = lru_cache(maxsize=1 << 13)(self._row)
         self._agents, self._times = (
-            (vectors.matrix @ self.matrix(seeds).T).max(axis=1) > _OF_THE_CLASS for seeds in (_AGENTS, _TIMES)
+            (self.matrix(seeds) @ vectors.matrix.T).max(axis=0) > _OF_THE_CLASS for seeds in (_AGENTS, _TIMES)
         )
+
+    def rows(self, words: Iterable[str]) -> Array:
+        return np.fromiter(map(self.row, words), int)
 
     def matrix(self, words: Iterable[str]) -> Array:
         """Unit rows, whose products are the paper's sim (equation 1)."""
-        return self.vectors.matrix.take([self.row(word) for word in words], axis=0)
+        return self.vectors.matrix.take(self.rows(words), axis=0)
 
     def is_agent(self, word: str) -> bool:
         return bool(self._agents[self.row(word)])
@@ -38,6 +43,5 @@ class Thesaurus:
 
     def _row(self, word: str) -> int:
         """A compound that has no vector is a kind of its last part."""
-        word = _STAND_INS.get(word, word).removeprefix(QUANTITY)
-        rows = map(self.vectors.row, [word, word[-2:], word[-1:]] if word[-1:] >= "一" else [word])
-        return next((row for row in rows if row != NO_ROW), NO_ROW)
+        word, row_of = _STAND_INS.get(word, word).removeprefix(QUANTITY), self.vectors.row
+        return row_of(word) or (word[-1:] >= "一" and (row_of(word[-2:]) or row_of(word[-1:]))) or NO_ROW

@@ -1,7 +1,7 @@
 """Build the dictionary from counted structures, and fit the weights that join it with the parser."""
 
 from collections import Counter
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Collection, Iterable, Iterator, Mapping
 from functools import cache, partial
 from pathlib import Path
 from typing import Any
@@ -12,9 +12,9 @@ from kakari.models.arrays import Array
 from kakari.models.corpus.executors import Workers
 from kakari.models.corpus.structures import read_structure
 from kakari.models.frames.dictionary import FrameDictionary, pack
-from kakari.models.frames.evidence import CHOICES, KINDS, TRAITS, traits_of
+from kakari.models.frames.evidence import KINDS, TRAITS, traits_of
 from kakari.models.frames.growth import Grown, grow
-from kakari.models.frames.matching import FrameMatch
+from kakari.models.frames.matching import CHOICES, Clauses, FrameMatches
 from kakari.models.frames.thesaurus import Thesaurus
 from kakari.models.links import links_of
 from kakari.models.parsed import Parsed, gold_indices
@@ -58,16 +58,8 @@ def fit_weights(dictionary: FrameDictionary, parses: Iterable[tuple[GoldSentence
 
     examples: dict[str, list[tuple[Array, list[bool]]]] = {kind: [] for kind in KINDS}
     for gold, parsed in parses:
-        ours, links = gold_indices(gold, parsed), links_of(parsed.text, parsed.bunsetsu, parsed.phrases, [])
-        for kind, gold_predicate, gold_argument, labels in hidden_cases(gold):
-            predicate = ours.get(gold_predicate, -1)
-            for index, link in enumerate(links.get(predicate, ())):
-                logits = parsed.scores.case_logits(predicate, link.argument)
-                if (link.argument, link.kind) == (ours.get(gold_argument), kind) and logits is not None:
-                    match = FrameMatch(dictionary, parsed.phrases, predicate, links[predicate])
-                    examples[kind].append(
-                        (traits_of(match, match.assign(), index, logits), [c in labels for c in CHOICES])
-                    )
+        for kind, traits, labels in _labelled_traits(dictionary, gold, parsed):
+            examples[kind].append((traits, [case in labels for case in CHOICES]))
     if not all(examples.values()):
         raise InputError("the treebank needs case labels on both topics and relative clauses")
     own_and_shared = np.hstack([np.eye(len(CHOICES)), np.ones((len(CHOICES), 1))]).astype(np.float32)
@@ -78,6 +70,21 @@ def fit_weights(dictionary: FrameDictionary, parses: Iterable[tuple[GoldSentence
         sizes = np.full(len(found), len(CHOICES))
         weights.append(fit_choices(rows, sizes, is_right.ravel(), np.ones(len(found)), _PENALTY).reshape(-1, TRAITS))
     return np.array(weights, np.float32)
+
+
+def _labelled_traits(
+    dictionary: FrameDictionary, gold: GoldSentence, parsed: Parsed
+) -> Iterator[tuple[str, Array, Collection[str]]]:
+    """For each hidden case whose arc the parser found."""
+    ours, links = gold_indices(gold, parsed), links_of(parsed.text, parsed.bunsetsu, parsed.phrases, [])
+    for kind, gold_predicate, gold_argument, labels in hidden_cases(gold):
+        predicate = ours.get(gold_predicate, -1)
+        for argument, link in enumerate(links.get(predicate, ())):
+            logits = parsed.scores.case_logits(predicate, link.argument)
+            if (link.argument, link.kind) == (ours.get(gold_argument), kind) and logits is not None:
+                (clauses := Clauses()).add(parsed.phrases, predicate, links[predicate])
+                matches = FrameMatches(dictionary, clauses, {})
+                yield kind, traits_of(matches, matches.assign(), [argument], logits[None])[0], labels
 
 
 def _tasks(counts: Mapping[str, float]) -> Iterator[_Task]:

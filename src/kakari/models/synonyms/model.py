@@ -1,127 +1,110 @@
-"""Rank a word's synonyms in its sentence, by how well each would fit the same case frames."""
+"""Rank words' synonyms in their sentences, by how well each would fit the same case frames."""
 
-from collections.abc import Iterator, Sequence
-from functools import cached_property, lru_cache
-from itertools import accumulate
+from collections.abc import Sequence
+from itertools import chain, islice
 
 import numpy as np
 
-from kakari.models.arrays import Array
+from kakari.models.arrays import Array, positions_within, ranges, starts_of
 from kakari.models.frames.dictionary import FrameDictionary
-from kakari.models.phrases import Phrase, frame_key
-from kakari.models.synonyms.lexicons import Opposites
-from kakari.models.synonyms.table import Scored, SynonymTable
-from kakari.models.synonyms.words import ADJECTIVE, NOUN, VERB, Word, content_words
+from kakari.models.frames.fillers import fillers_of
+from kakari.models.synonyms.borrowing import Lenders
+from kakari.models.synonyms.table import SynonymTable
+from kakari.models.synonyms.uses import Use
+from kakari.models.synonyms.vocabulary import Vocabulary
+from kakari.models.synonyms.words import ADJECTIVE, NOUN, VERB
 from kakari.models.vectors.model import NO_ROW
-from kakari.protocol import Candidate, FunctionalExpression, Predicate, Synonyms, Token
-from kakari.text.inflection import NA_ADJECTIVE
+from kakari.protocol import Candidate, Synonyms
 
 _MOST_CANDIDATES = 8
-_CASES_BY_WEIGHT = ("ヲ", "ニ", "ガ", "ト", "デ")  # the first that a predicate has says most about its sense
-_FIT_WEIGHT = {True: 2.5, False: 6.0}  # by whether the word is a noun
-_USUAL_FIT = 0.6
-_LEAST_LIKENESS, _BORROWED = 0.6, 0.05
-
-_Context = tuple[str, str] | None  # a case, and the word at its other end
+_NOUN_FIT_WEIGHT, _PREDICATE_FIT_WEIGHT = 2.5, 6.0
+_LEAST_FIT, _USUAL_FIT = 0.25, 0.6
 
 
 class SynonymFinder:
+    """A batch's candidates lie in parallel arrays: the use that each is for, its word, and its score."""
+
     def __init__(self, domains: Sequence[SynonymTable], general: SynonymTable, frames: FrameDictionary) -> None:
-        self._domains, self._general, self._frames = domains, general, frames
-        self._opposites = Opposites(general.stored.config["opposed_kanji"])
-        self._rank = lru_cache(maxsize=1 << 13)(self._ranked)
+        self._tables = [general, *reversed(domains)]  # each one's scores lie in a unit interval above the last's
+        self._frames, self._fillers = frames, fillers_of(frames)
+        self._vocabulary = Vocabulary(self._tables, frames)
+        self._lenders = {
+            kind: Lenders(kind, general, self._vocabulary, frames.thesaurus.vectors) for kind in (VERB, ADJECTIVE)
+        }
 
-    def __call__(
-        self,
-        tokens: Sequence[Token],
-        phrases: Sequence[Phrase],
-        predicates: Sequence[Predicate],
-        expressions: Sequence[FunctionalExpression],
-    ) -> list[Synonyms]:
-        contexts = dict(_contexts(phrases, predicates))
-        functional = {i for e in expressions if e["usage"] == "functional" for i in range(e["start"], e["end"])}
-        found: list[Synonyms] = []
-        for word, first, last in content_words(tokens):
-            start = tokens[first]["start"]
-            if start not in functional and (
-                ranked := self._rank(word, contexts.get((tokens[last]["start"], word.kind == NOUN)))
-            ):
-                candidates = [candidate.copy() for candidate in ranked]
-                found.append(
-                    {"start": start, "end": tokens[last]["end"], "lemma": word.lemma, "candidates": candidates}
-                )
-        return found
-
-    def _ranked(self, word: Word, context: _Context) -> list[Candidate]:
-        """Each table's scores lie in a unit interval of their own, the general one's lowest."""
-        ranked: dict[str, Candidate] = {}
-        for floor, table in reversed(list(enumerate([self._general, *reversed(self._domains)]))):
-            scored = table.candidates(word) or ([] if floor or word.kind == NOUN else self._nearest(word))
-            if scored and context:
-                scored = self._in_context(word, scored, *context)
-            for other, score in scored:
-                kind = other.conjugation_type or None
-                ranked.setdefault(
-                    other.lemma, {"lemma": other.lemma, "score": round(floor + score, 3), "conjugation_type": kind}
-                )
-        return list(ranked.values())[:_MOST_CANDIDATES]
-
-    def _nearest(self, word: Word) -> Scored:
-        """A rare verb or adjective that the table lacks borrows from its likest word there."""
-        words, rows = self._predicates[word.kind]
-        matrix = self._frames.thesaurus.vectors.matrix
-        likeness = (matrix @ matrix[self._frames.thesaurus.vectors.row(word.lemma)])[rows]
-        if not words or likeness.max() < _LEAST_LIKENESS:
-            return []
-        likest = [
-            words[index] for index in np.argsort(-likeness, kind="stable")[:2] if likeness[index] >= _LEAST_LIKENESS
+    def __call__(self, sentences: Sequence[Sequence[Use]]) -> list[list[Synonyms]]:
+        uses = list(chain.from_iterable(sentences))
+        owners, words, scores, floors = self._candidates(uses)
+        odds = np.exp(self._log_odds(uses, owners, words))
+        scores = scores * odds / (scores * odds + 1 - scores)
+        best = self._best(owners, words, 2 * floors + scores)
+        candidates: list[Candidate] = [
+            {"lemma": lemma, "score": score, "conjugation_type": conjugation_type}
+            for lemma, score, conjugation_type in zip(
+                self._vocabulary.lemmas[words[best]].tolist(),
+                (floors + scores)[best].round(3).tolist(),
+                self._vocabulary.conjugation_types[words[best]].tolist(),
+                strict=True,
+            )
         ]
-        found = [*((other, 1.0) for other in likest), *self._general.candidates(likest[0])]
+        remaining, counts = iter(candidates), iter(np.bincount(owners[best], minlength=len(uses)).tolist())
         return [
-            (other, _BORROWED * score)
-            for other, score in found
-            if other.lemma != word.lemma and not self._opposites.holds(word.lemma, other.lemma)
+            [
+                {"start": start, "end": end, "lemma": word.lemma, "candidates": list(islice(remaining, count))}
+                for (word, start, end, _), count in zip(sentence, counts, strict=False)
+                if count
+            ]
+            for sentence in sentences
         ]
 
-    @cached_property
-    def _predicates(self) -> dict[str, tuple[list[Word], Array]]:
-        """The general table's, with their vectors' rows. Those with the surest synonyms come first, to win ties."""
-        owners = self._general.owners()
-        known = {kind: [word for word in owners if word.kind == kind] for kind in (VERB, ADJECTIVE)}
-        row = self._frames.thesaurus.vectors.row
-        return {kind: (words, np.array([row(word.lemma) for word in words], int)) for kind, words in known.items()}
+    def _candidates(self, uses: Sequence[Use]) -> tuple[Array, Array, Array, Array]:
+        """In the order of the uses, and with the floor of the table that each comes from."""
+        keys = ["\t".join(use.word) for use in uses]
+        found = [self._vocabulary.synonyms(i, table.words.numbers(keys)) for i, table in enumerate(self._tables)]
+        floors = [np.full(len(owners), floor) for floor, (owners, _, _) in enumerate(found)]
+        lacking = (np.bincount(found[0][0], minlength=len(uses)) == 0).nonzero()[0].tolist()
+        for kind, lenders in self._lenders.items():
+            borrowers = [index for index in lacking if uses[index].word.kind == kind]
+            if borrowers and (lent := list(lenders.lend([uses[index].word for index in borrowers]))):
+                places, words, scores = map(np.array, zip(*lent, strict=True))
+                found.append((np.array(borrowers)[places], words, scores))
+                floors.append(np.zeros(len(lent), int))
+        owners, words, scores = map(np.concatenate, zip(*found, strict=True))
+        order = owners.argsort(kind="stable")
+        return owners[order], words[order], scores[order].astype(float), np.concatenate(floors)[order]
 
-    def _in_context(self, word: Word, scored: Scored, case: str, partner: str) -> Scored:
-        thesaurus, matrix = self._frames.thesaurus, self._frames.thesaurus.vectors.matrix
-        if word.kind == NOUN:
-            examples = matrix.take(self._frames.example_rows(partner, case), axis=0)
-            fits: Array = (thesaurus.matrix(other.lemma for other, _ in scored) @ examples.T).max(axis=1)
-            is_known = bool(examples.any())
-        else:
-            keys = (frame_key(other.lemma, other.conjugation_type != NA_ADJECTIVE) for other, _ in scored)
-            rows = [self._frames.example_rows(key, case) for key in keys]
-            likeness = matrix.take(np.concatenate(rows), axis=0) @ matrix[thesaurus.row(partner)]
-            fits = np.maximum.reduceat(likeness, [0, *accumulate(map(len, rows[:-1]))])
-            is_known = thesaurus.row(partner) != NO_ROW
-        if not is_known:
-            return scored
-        factors = np.exp(_FIT_WEIGHT[word.kind == NOUN] * (np.maximum(fits, 0.25) - _USUAL_FIT)).tolist()
-        rescored = [(other, s * k / (s * k + 1 - s)) for (other, s), k in zip(scored, factors, strict=True)]
-        return sorted(rescored, key=lambda item: -item[1])
+    def _log_odds(self, uses: Sequence[Use], owners: Array, words: Array) -> Array:
+        """What the context says for each candidate; 0 where it says nothing."""
+        frames, fillers, log_odds = self._frames, self._fillers, np.zeros(len(words))
+        counts = np.bincount(owners, minlength=len(uses))
+        nouns: list[tuple[int, str, str]] = []
+        predicates: list[tuple[int, str, str]] = []
+        for index in counts.nonzero()[0].tolist():
+            if context := uses[index].context:
+                (nouns if uses[index].word.kind == NOUN else predicates).append((index, *context))
+        starts = starts_of(counts)
+        if nouns:
+            indices, cases, partners = zip(*nouns, strict=True)
+            roles = fillers.roles(frames.predicates.numbers(partners), cases)
+            known = np.array(indices)[is_known := fillers.are_known(roles)]
+            places = ranges(starts[known], counts[known])
+            fits = fillers.fit_of_each(roles[is_known], self._vocabulary.rows[words[places]], counts[known])
+            log_odds[places] = _NOUN_FIT_WEIGHT * (np.maximum(fits, _LEAST_FIT) - _USUAL_FIT)
+        if predicates:
+            indices, cases, partners = zip(*predicates, strict=True)
+            rows = frames.thesaurus.rows(partners)
+            known = np.array(indices)[is_known := rows != NO_ROW]
+            places = ranges(starts[known], counts[known])
+            each_case = np.array(cases, object)[is_known].repeat(counts[known])
+            roles = fillers.roles(self._vocabulary.predicates[words[places]], each_case)
+            fits = fillers.fit_in_each(rows[is_known], roles, counts[known])
+            log_odds[places] = _PREDICATE_FIT_WEIGHT * (np.maximum(fits, _LEAST_FIT) - _USUAL_FIT)
+        return log_odds
 
-
-def _contexts(
-    phrases: Sequence[Phrase], predicates: Sequence[Predicate]
-) -> Iterator[tuple[tuple[int, bool], _Context]]:
-    """By where a phrase's head token starts, and whether it is the noun of the pair."""
-    for predicate in predicates:
-        phrase, fillers = (
-            phrases[predicate["bunsetsu"]],
-            {a["case"]: phrases[a["bunsetsu"]] for a in predicate["arguments"]},
-        )
-        for case, filler in fillers.items():
-            yield (filler.head["start"], True), (case, phrase.frame_key)
-        if predicate["voice"] == "passive":  # 書類が送られる is 書類を送る
-            fillers = {"ヲ": fillers["ガ"]} if "ガ" in fillers and "ヲ" not in fillers else fillers
-        if case := next((case for case in _CASES_BY_WEIGHT if case in fillers), ""):
-            yield (phrase.head["start"], False), (case, fillers[case].word)
+    def _best(self, owners: Array, words: Array, merits: Array) -> Array:
+        """The places of each use's best candidates, in order, with no lemma twice."""
+        order = np.lexsort((-merits, owners))
+        spellings = owners[order] << 32 | self._vocabulary.spellings[words[order]]
+        order = order[np.sort(np.unique(spellings, return_index=True)[1])]
+        best: Array = order[positions_within(np.bincount(owners[order])) < _MOST_CANDIDATES]
+        return best

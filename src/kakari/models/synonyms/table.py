@@ -21,13 +21,12 @@ class SynonymTable:
         self.words = StringIndex(self.stored.arrays["words"])
         self.candidates = lru_cache(maxsize=1 << 13)(self._candidates)
 
-    def owners(self) -> list[Word]:
-        """The words that have synonyms, those with the surest first."""
-        starts, scores = self.stored.arrays["starts"].tolist(), self.stored.arrays["scores"].tolist()
-        best = [
-            (-scores[starts[number]], key) for key, number in self.words.items() if starts[number] < starts[number + 1]
-        ]
-        return [Word(*key.split("\t")) for _, key in sorted(best)]
+    def owners(self) -> Array:
+        """The numbers of the words that have synonyms, those with the surest first."""
+        starts, scores = self.stored.arrays["starts"], self.stored.arrays["scores"]
+        numbers = np.flatnonzero(np.diff(starts))
+        owners: Array = numbers[np.argsort(-scores[starts[numbers]], kind="stable")]
+        return owners
 
     def _candidates(self, word: Word) -> Scored:
         """Best first, with scores from 0 to 1."""

@@ -6,6 +6,7 @@ import numpy as np
 
 from kakari.models.arrays import Array, unit_rows
 from kakari.models.frames.dictionary import FrameDictionary
+from kakari.models.frames.fillers import fillers_of
 from kakari.models.validation.precedents import Precedents
 from kakari.models.validation.statistics import Measures
 from kakari.models.validation.triples import Triple
@@ -14,8 +15,9 @@ from kakari.models.validation.triples import Triple
 def own_features(
     triples: Sequence[Triple], measures: Measures, com: Array, frames: FrameDictionary, precedents: Precedents
 ) -> Array:
-    matrix, row = frames.thesaurus.vectors.matrix, frames.thesaurus.row
-    nearest = [(matrix.take(frames.example_rows(t.verb, t.case), axis=0) @ matrix[row(t.noun)]).max() for t in triples]
+    fillers, (verbs, cases, nouns) = fillers_of(frames), zip(*triples, strict=True)
+    roles = fillers.roles(frames.predicates.numbers(verbs), cases)
+    nearest = fillers.fit_in_each(frames.thesaurus.rows(nouns), roles, np.ones(len(triples), int))
     is_seen, share = measures.log_count > 0, measures.log_slot_count - measures.log_verb_count
     support = np.minimum(measures.log_slot_count, 6) / 6  # a slot seen thrice says little about its nouns
     is_core = np.array([triple.case in ("ヲ", "ニ") for triple in triples])
@@ -28,7 +30,7 @@ def own_features(
         measures.plausibility / 2,
         measures.plausibility / 2 * support,
     ]
-    columns += [is_seen, measures.log_count, np.array(nearest), np.array(nearest) * support, absence / 2, is_core]
+    columns += [is_seen, measures.log_count, nearest, nearest * support, absence / 2, is_core]
     columns += [share / 2, np.minimum(share + 2, 0) / 2, measures.log_slot_count / 4, measures.log_noun_count / 4]
     return np.column_stack([*columns, 4 * precedents.likeness(triples)])
 

@@ -5,6 +5,7 @@ from kakari.plugins.work import Draft
 
 def load(settings: StageSettings) -> Annotate:
     from kakari.models.frames.dictionary import load_dictionary
+    from kakari.models.frames.linking import Linked
     from kakari.models.frames.model import METHODS, CaseAnalyzer
     from kakari.plugins.builtin.shared import links, parse_scores, phrases
 
@@ -14,14 +15,9 @@ def load(settings: StageSettings) -> Annotate:
     analyse = CaseAnalyzer(dictionary, settings.choice("method", *METHODS))
 
     def annotate(sentences: list[Draft]) -> None:
-        for sentence in sentences:
-            sentence["predicates"] = analyse(
-                sentence["bunsetsu"],
-                phrases(sentence),
-                links(sentence),
-                sentence["coordinations"],
-                parse_scores(sentence),
-            )
+        linked = [Linked(s["bunsetsu"], phrases(s), links(s), s["coordinations"], parse_scores(s)) for s in sentences]
+        for sentence, predicates in zip(sentences, analyse(linked), strict=True):
+            sentence["predicates"] = predicates
 
     return annotate
 

@@ -7,6 +7,7 @@ def load(settings: StageSettings) -> Annotate:
     from kakari.models.frames.dictionary import load_dictionary
     from kakari.models.synonyms.model import SynonymFinder
     from kakari.models.synonyms.table import SynonymTable
+    from kakari.models.synonyms.uses import uses_in
     from kakari.plugins.builtin.shared import phrases
 
     settings.allow("model", "domains", "frames", "vectors")
@@ -15,8 +16,9 @@ def load(settings: StageSettings) -> Annotate:
     find = SynonymFinder(domains, general, load_dictionary(settings.path("frames"), settings.path("vectors")))
 
     def annotate(sentences: list[Draft]) -> None:
-        for s in sentences:
-            s["synonyms"] = find(s["tokens"], phrases(s), s["predicates"], s["functional_expressions"])
+        uses = [uses_in(s["tokens"], phrases(s), s["predicates"], s["functional_expressions"]) for s in sentences]
+        for sentence, synonyms in zip(sentences, find(uses), strict=True):
+            sentence["synonyms"] = synonyms
 
     return annotate
 

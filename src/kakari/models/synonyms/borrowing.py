@@ -1,0 +1,45 @@
+"""A rare verb or adjective that the table lacks borrows from its likest word there."""
+
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+
+from kakari.models.arrays import Array
+from kakari.models.synonyms.lexicons import Opposites
+from kakari.models.synonyms.table import SynonymTable
+from kakari.models.synonyms.vocabulary import Vocabulary
+from kakari.models.synonyms.words import Word
+from kakari.models.vectors.model import WordVectors
+
+_LEAST_LIKENESS, _BORROWED = 0.6, 0.05
+_LENDERS = 2
+
+
+class Lenders:
+    """The words of one kind in the vocabulary's first table."""
+
+    def __init__(self, kind: str, table: SynonymTable, vocabulary: Vocabulary, vectors: WordVectors) -> None:
+        self._vocabulary, self._vectors = vocabulary, vectors
+        self._opposites = Opposites(table.stored.config["opposed_kanji"])
+        # Many words share a vector. Those with the surest synonyms come first, to win ties.
+        by_row: dict[int, list[int]] = {}
+        for number in table.owners().tolist():
+            if vocabulary.kinds[number] == kind:
+                by_row.setdefault(vectors.row(vocabulary.lemmas[number]), []).append(number)
+        self._words = [numbers[:_LENDERS] for numbers in by_row.values()]
+        self._matrix = vectors.matrix[list(by_row)]
+
+    def lend(self, words: Sequence[Word]) -> Iterator[tuple[int, int, float]]:
+        """Whose synonym each is, its number in the vocabulary, and its score."""
+        likeness = self._vectors.matrix[[self._vectors.row(word.lemma) for word in words]] @ self._matrix.T
+        for index in np.flatnonzero(likeness.max(axis=1, initial=0) >= _LEAST_LIKENESS).tolist():
+            lemma, likest = words[index].lemma, self._likest(likeness[index])
+            _, numbers, scores = self._vocabulary.synonyms(0, np.array(likest[:1]))
+            for number, score in zip([*likest, *numbers.tolist()], [1] * len(likest) + scores.tolist(), strict=True):
+                if (other := self._vocabulary.lemmas[number]) != lemma and not self._opposites.holds(lemma, other):
+                    yield index, number, _BORROWED * score
+
+    def _likest(self, likeness: Array) -> list[int]:
+        close = (likeness >= _LEAST_LIKENESS).nonzero()[0]
+        best = close[(-likeness[close]).argsort(kind="stable")[:_LENDERS]].tolist()
+        return [number for index in best for number in self._words[index]][:_LENDERS]

@@ -1,0 +1,54 @@
+"""A sentence's content words, each with the one relation that says most about its sense."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from kakari.models.phrases import Phrase
+from kakari.models.synonyms.words import NOUN, Word, content_words
+from kakari.protocol import FunctionalExpression, Predicate, Token
+
+_CASES_BY_WEIGHT = ("ヲ", "ニ", "ガ", "ト", "デ")
+
+_Context = tuple[str, str]  # a case, and the word at its other end
+
+
+class Use(NamedTuple):
+    word: Word
+    start: int
+    end: int
+    context: _Context | None
+
+
+def uses_in(
+    tokens: Sequence[Token],
+    phrases: Sequence[Phrase],
+    predicates: Sequence[Predicate],
+    expressions: Sequence[FunctionalExpression],
+) -> list[Use]:
+    of_predicates, of_nouns = _contexts(phrases, predicates)
+    functional = {i for e in expressions if e["usage"] == "functional" for i in range(e["start"], e["end"])}
+    uses = []
+    for word, first, last in content_words(tokens):
+        if (start := tokens[first]["start"]) not in functional:
+            context = (of_nouns if word.kind == NOUN else of_predicates).get(tokens[last]["start"])
+            uses.append(Use(word, start, tokens[last]["end"], context))
+    return uses
+
+
+def _contexts(
+    phrases: Sequence[Phrase], predicates: Sequence[Predicate]
+) -> tuple[dict[int, _Context], dict[int, _Context]]:
+    """Of predicates and of their arguments, by where the head token starts."""
+    of_predicates, of_nouns = {}, {}
+    for predicate in predicates:
+        phrase = phrases[predicate["bunsetsu"]]
+        fillers = {argument["case"]: phrases[argument["bunsetsu"]] for argument in predicate["arguments"]}
+        for case, filler in fillers.items():
+            of_nouns[filler.head["start"]] = case, phrase.frame_key
+        if predicate["voice"] == "passive" and "ガ" in fillers and "ヲ" not in fillers:
+            fillers = {"ヲ": fillers["ガ"]}  # 書類が送られる is 書類を送る
+        for case in _CASES_BY_WEIGHT:
+            if case in fillers:
+                of_predicates[phrase.head["start"]] = case, fillers[case].word
+                break
+    return of_predicates, of_nouns
