@@ -120,19 +120,12 @@ class StringIndex:
         return found
 
 
-class NamedWeights:
-    """A linear model over named features. Unpacked into a dict, which answers several times as fast as a trie."""
+def pack_weights(weights: Mapping[str, float]) -> dict[str, Array]:
+    """A linear model over named features, as arrays."""
+    names = StringIndex.build(weights)
+    return {"features": names.array, "weights": np.array([weights[name] for name in names.strings()], np.float32)}
 
-    def __init__(self, arrays: Mapping[str, Array], prefix: str = "") -> None:
-        values = arrays[f"{prefix}weights"].tolist()
-        self.get = {name: values[number] for name, number in StringIndex(arrays[f"{prefix}features"]).items()}.get
 
-    @staticmethod
-    def pack(weights: Mapping[str, float], prefix: str = "") -> dict[str, Array]:
-        names = StringIndex.build(weights)
-        values = np.array([weights[name] for name in names.strings()], np.float32)
-        return {f"{prefix}features": names.array, f"{prefix}weights": values}
-
-    def total(self, names: Iterable[str]) -> float:
-        total: float = sum(map(self.get, names, repeat(0.0)))
-        return total
+def named_weights(arrays: Mapping[str, Array]) -> dict[str, float]:
+    """And back again: a dict answers several times as fast as a trie."""
+    return dict(zip(StringIndex(arrays["features"]).strings(), arrays["weights"].tolist(), strict=True))

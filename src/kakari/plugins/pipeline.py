@@ -1,6 +1,8 @@
 """Run stages over a batch, so that one sentence's failure costs no other anything."""
 
-from collections.abc import Callable, Iterable, Mapping
+import gc
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
@@ -47,7 +49,8 @@ class Pipeline:
         """One result for each sentence. `announce` hears of each stage before it starts."""
         plan = self.registry.plan(work.stages) if work.op == "analyze" else self.registry.plan_for_layer("validation")
         self.load(plan)
-        with self._blas.limit(limits=1, user_api="blas"):  # on matrices this small, threads only contend
+        # On matrices this small, threads only contend.
+        with self._blas.limit(limits=1, user_api="blas"), _collector_paused():
             return [result_of(work.op, draft) for draft in self._isolate(plan, work, announce)]
 
     def _load(self, offer: Offer) -> Annotate:
@@ -100,6 +103,18 @@ class Pipeline:
                 _hold_to_declaration(offer, draft, before)
         except (Exception, SystemExit) as error:
             raise _StageFailedError(offer.stage.name, error) from error
+
+
+@contextmanager
+def _collector_paused() -> Iterator[None]:
+    """A batch makes tens of thousands of objects, which the cycle collector would walk again and again."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()
 
 
 def _fresh_copy(sentence: Draft) -> Draft:

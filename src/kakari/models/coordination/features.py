@@ -1,8 +1,9 @@
 """The features of edges, of the bypass and of whole paths (the paper's section 4)."""
 
 from collections.abc import Sequence
-from functools import lru_cache
 from typing import NamedTuple
+
+import numpy as np
 
 from kakari.models.coordination import graph
 from kakari.models.coordination.arcs import ArcEvidence
@@ -13,8 +14,10 @@ from kakari.models.treebank.structures import ConjunctPair
 
 THETA = 5  # an edge this near the diagonal fires a second copy of its features (4.2)
 PARSER_FEATURES = ("parser: coordination", "parser: scope", "parser: enclosed", "parser: none")
+GLOBAL, NEAR = "global", "near "
 _SPLIT_BY_DISTANCE = (graph.DIAGONAL, graph.DOWN, graph.ACROSS, graph.END)
 _CLASS_BITS = 4  # the signs of a vector's first principal components stand in for a thesaurus code
+_CLASS_VALUES = 1 << np.arange(_CLASS_BITS)
 
 Features = list[tuple[str, float]]
 
@@ -34,20 +37,23 @@ class SentenceFeatures:
         self._pos = [phrase.head["pos"] for phrase in phrases]
         # One more than there are bunsetsu, so that the neighbours at -1 and past the end are "edge".
         self._kinds = [*map(_kind, phrases), "edge"]
-        self._endings = [*(f"{_kind(phrase)} {phrase.ending}{'、' * phrase.has_comma}" for phrase in phrases), "edge"]
+        endings = zip(self._kinds, phrases, strict=False)
+        self._endings = [*[f"{kind} {phrase.ending}{'、' * phrase.has_comma}" for kind, phrase in endings], "edge"]
         if knowledge:
             vectors = knowledge.thesaurus.matrix(self._words)
-            self._agents = list(map(knowledge.thesaurus.is_agent, self._words))
-            self._similarity = (5 * vectors @ vectors.T + 0.01).astype(int)
-            self._classes = ((vectors[:, :_CLASS_BITS] > 0) @ [1 << bit for bit in range(_CLASS_BITS)]).tolist()
+            self._similarity = (5 * vectors.dot(vectors.T) + 0.01).astype(int).item
+            self._classes = (vectors[:, :_CLASS_BITS] > 0).dot(_CLASS_VALUES).item
 
     def of_part(self, part: graph.Part) -> Features:
-        label, row, column = part
-        names, is_near = self._names(label, row, column), label in _SPLIT_BY_DISTANCE and column - row <= THETA
-        features = [feature for name in names for feature in _fired(label, name, is_near)]
-        return features + self._from_parser(self.arcs, label, row, column) if self.arcs else features
+        label, copies = part[0], ["", NEAR] if is_near(*part) else [""]
+        return [(f"{label}: {copy}{name}", 1.0) for name in self.names(*part) for copy in copies] + self.from_parser(
+            *part
+        )
 
     def of_pair(self, pair: ConjunctPair) -> Features:
+        return [(f"{GLOBAL}: {name}", 1.0) for name in self.global_names(pair)]
+
+    def global_names(self, pair: ConjunctPair) -> list[str]:
         """Global features (4.3): they need both ends of a coordination at once."""
         first, left, right = pair
         endings, words = self._endings, self._words
@@ -66,9 +72,9 @@ class SentenceFeatures:
             names.append(
                 f"head {[self._knowledge.dependent.holds(words[end], words[right + 1]) for end in (left, right)]}"
             )
-        return [(f"global: {name}", 1.0) for name in names]
+        return names
 
-    def _names(self, label: str, row: int, column: int) -> list[str]:
+    def names(self, label: str, row: int, column: int) -> list[str]:
         endings, kinds = self._endings, self._kinds
         match label:
             case graph.DOWN | graph.OUTSIDE:
@@ -102,22 +108,24 @@ class SentenceFeatures:
     def _likeness(self, row: int, column: int) -> list[str]:
         one, other = self._words[row], self._words[column]
         names = [f"same {self._pos[row] == self._pos[column]} {one == other} {one[-1] == other[-1]}"]
-        return [*names, f"similarity {self._similarity[row, column]} {self._kinds[row]}"] if self._knowledge else names
+        return [*names, f"similarity {self._similarity(row, column)} {self._kinds[row]}"] if self._knowledge else names
 
     def _codes(self, row: int, column: int) -> list[str]:
         if not self._knowledge:
             return []
         # A person and a place, joined by と, are a companion and a destination.
-        cue, agents = self._endings[row], f"agents {self._agents[row]} {self._agents[column]}"
+        cue, is_agent = self._endings[row], self._knowledge.thesaurus.is_agent
+        agents = f"agents {is_agent(self._words[row])} {is_agent(self._words[column])}"
         names = [
-            f"classes {self._classes[row]} {self._classes[column]}",
-            f"{cue} {self._similarity[row, column]}",
+            f"classes {self._classes(row)} {self._classes(column)}",
+            f"{cue} {self._similarity(row, column)}",
             f"{cue} {agents}",
         ]
         return [*names, f"{cue} {agents} {self._pos[column]}", f"{cue} {agents} {self._endings[column]}"]
 
-    @staticmethod
-    def _from_parser(arcs: ArcEvidence, label: str, row: int, column: int) -> Features:
+    def from_parser(self, label: str, row: int, column: int) -> Features:
+        if not (arcs := self.arcs):
+            return []
         coordination, scope, enclosed, none = PARSER_FEATURES
         match label:
             case graph.END:
@@ -128,15 +136,14 @@ class SentenceFeatures:
             case graph.START:
                 return [(scope, arcs.log_scope(row, column))]
             case graph.OUTSIDE:
-                return [(none, arcs.log_no_coordination(row))]
+                return [(none, arcs.log_no_coordination[row])]
             case graph.BYPASS:
-                return [(none, sum(map(arcs.log_no_coordination, range(row, column + 1))))]
+                return [(none, sum(arcs.log_no_coordination[row : column + 1]))]
         return []
 
 
-@lru_cache(maxsize=1 << 14)
-def _fired(label: str, name: str, is_near: bool) -> Features:
-    return [(f"{label}: {name}", 1.0), (f"{label}: near {name}", 1.0)][: 1 + is_near]
+def is_near(label: str, row: int, column: int) -> bool:
+    return column - row <= THETA and label in _SPLIT_BY_DISTANCE
 
 
 def _kind(phrase: Phrase) -> str:

@@ -7,7 +7,6 @@ do not overlap, where the paper has to penalise the others after the search.
 """
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from heapq import nlargest
 from itertools import pairwise
 from operator import itemgetter
 from typing import NamedTuple
@@ -19,7 +18,7 @@ Part = tuple[str, int, int]
 Score = Callable[[Part], float]
 Ends = Mapping[tuple[int, int], Sequence[int]]  # for a possible (left, right), the possible values of `first`
 
-DIAGONAL, DOWN, ACROSS = "inside diagonal", "inside down", "inside across"
+INSIDE = DIAGONAL, DOWN, ACROSS = "inside diagonal", "inside down", "inside across"
 START, END, CHAIN, OUTSIDE, BYPASS = "start", "end", "chain", "outside", "bypass"
 
 
@@ -38,14 +37,18 @@ def align_boxes(ends: Ends, score: Score) -> Iterator[Box]:
     """Viterbi, backwards from each End edge, gives the best alignment from every start at once."""
     for (left, right), firsts in ends.items():
         end = END, left, right
-        best: dict[tuple[int, int], tuple[float, Part, tuple[int, int] | None]] = {
-            (left, right): (score(end), end, None)
-        }
+        best: dict[tuple[int, int], _Onward] = {(left, right): (score(end), end, None)}
         for row in range(left, min(firsts) - 1, -1):
             for column in range(right - (row == left), left, -1):
-                steps = (DIAGONAL, (row + 1, column + 1)), (DOWN, (row + 1, column)), (ACROSS, (row, column + 1))
-                edges = [((label, row, column), node) for label, node in steps if node in best]
-                best[row, column] = max([(score(edge) + best[node][0], edge, node) for edge, node in edges])
+                ways = []
+                for label, node in (
+                    (DIAGONAL, (row + 1, column + 1)),
+                    (DOWN, (row + 1, column)),
+                    (ACROSS, (row, column + 1)),
+                ):
+                    if onward := best.get(node):
+                        ways.append((score(edge := (label, row, column)) + onward[0], edge, node))
+                best[row, column] = max(ways)
         for first in firsts:
             start = START, first, left
             parts: list[Part] = [start]
@@ -66,15 +69,15 @@ def best_paths(boxes: Sequence[Box], span: range, score: Score, count: int) -> l
     before: dict[int, list[_Partial]] = {span.start: [(sum(outside.values()), None)]}
     ending_in: dict[tuple[int, int], list[_Partial]] = {}
     for index in span:
-        reached = list(before[index])
+        reached = before[index]
         for box in by_right.get(index, ()):
             first, left, right = box.pair
             gain, chained = box.score - outside[left], ending_in.get((first - 1, left), ())
             paths = [(total + gain, (box, rest)) for total, rest in before[first]]
             paths += [(total + gain + score((CHAIN, first - 1, left)), (box, rest)) for total, rest in chained]
-            ending_in[left, right] = nlargest(count, [*ending_in.get((left, right), ()), *paths], _TOTAL)
-            reached += paths
-        before[index + 1] = nlargest(count + 1, reached, _TOTAL)  # one more, for the path with no box
+            ending_in[left, right] = _best([*ending_in.get((left, right), ()), *paths], count)
+            reached = reached + paths
+        before[index + 1] = _best(reached, count + 1)  # one more, for the path with no box
     return [Path(total, _unlink(link)) for total, link in before[span.stop] if link][:count]
 
 
@@ -90,9 +93,14 @@ def is_chained(one: ConjunctPair, following: ConjunctPair) -> bool:
     return (following.first, following.left) == (one.left + 1, one.right)
 
 
+_Onward = tuple[float, Part, tuple[int, int] | None]  # from a node: the score, the next edge, and where that leads
 _Link = tuple[Box, "_Link"] | None
 _Partial = tuple[float, _Link]
 _TOTAL = itemgetter(0)
+
+
+def _best(paths: list[_Partial], count: int) -> list[_Partial]:
+    return sorted(paths, key=_TOTAL, reverse=True)[:count] if len(paths) > 1 else paths
 
 
 def _unlink(link: _Link) -> tuple[Box, ...]:

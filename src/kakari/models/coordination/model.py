@@ -2,13 +2,15 @@
 
 import math
 from collections.abc import Iterator, Sequence
+from functools import partial
 
-from kakari.models.arrays import NamedWeights
+from kakari.models.arrays import named_weights
 from kakari.models.coordination.arcs import ArcEvidence
 from kakari.models.coordination.cooccurrence import Collocations
-from kakari.models.coordination.features import Features, Knowledge, SentenceFeatures
+from kakari.models.coordination.features import Knowledge, SentenceFeatures
 from kakari.models.coordination.search import LEAST_PROBABILITY, Design, Search, inner_spans, lists_of, possible_ends
 from kakari.models.coordination.tree import revise_tree
+from kakari.models.coordination.weights import Weights
 from kakari.models.frames.thesaurus import Thesaurus
 from kakari.models.parser.scores import ParseScores
 from kakari.models.phrases import Phrase
@@ -26,7 +28,7 @@ class CoordinationAnalyzer:
         arrays, self._design = stored.arrays, Design(**stored.config["design"])
         knowledge = Knowledge(Thesaurus(vectors), Collocations(arrays["adjacent"]), Collocations(arrays["dependent"]))
         self._knowledge = knowledge if self._design.knowledge else None
-        self._weights = NamedWeights(arrays)
+        self._weights = Weights(named_weights(arrays))
 
     def may_apply(self, scores: ParseScores | None) -> bool:
         """False for most sentences, at the cost of one comparison."""
@@ -41,7 +43,8 @@ class CoordinationAnalyzer:
         arcs = ArcEvidence.of_parse(scores) if scores else ArcEvidence.of_tree(bunsetsu)
         guide = arcs if self._design.parser else None
         features = SentenceFeatures(phrases, guide, self._knowledge)
-        search = Search(features.of_part, features.of_pair, possible_ends(phrases, guide), self._weigh, self._design)
+        of_part, of_pair = partial(self._weights.of_part, features), partial(self._weights.of_pair, features)
+        search = Search(of_part, of_pair, possible_ends(phrases, guide), self._design)
         found = sorted(_decode(search, range(len(phrases))), key=lambda item: (item[0][0].start, -item[0][-1].stop))
         revise_tree(bunsetsu, [conjuncts for conjuncts, _ in found], arcs)
         return [
@@ -52,10 +55,6 @@ class CoordinationAnalyzer:
             }
             for conjuncts, score in found
         ]
-
-    def _weigh(self, features: Features) -> float:
-        weight = self._weights.get
-        return float(sum([weight(name, 0) * value for name, value in features]))
 
 
 def _decode(search: Search, sentence: range) -> Iterator[tuple[list[range], float]]:

@@ -1,15 +1,12 @@
 """Choose the coordinations of a span: K best paths, reranked, against the bypass."""
 
 from collections.abc import Callable, Iterator, Sequence
-from functools import cache
-from heapq import nlargest
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 import numpy as np
 
 from kakari.models.coordination import graph
 from kakari.models.coordination.arcs import ArcEvidence
-from kakari.models.coordination.features import Features
 from kakari.models.phrases import Phrase
 from kakari.models.treebank.structures import ConjunctPair
 
@@ -20,6 +17,8 @@ _LONGEST_CONJUNCT = 24
 _MOST_STARTS, _MOST_ENDS = 4, 3  # for each cue, which keeps a long list linear
 _LONGEST_UNGUIDED = 7
 _CUE_WORDS = ("と ", "や ", "か ", "も ", "とか ", "て ", "で ", "し ", "たり ", "だり ", "など ")
+
+_Key = TypeVar("_Key")
 
 
 class Design(NamedTuple):
@@ -41,16 +40,17 @@ def possible_ends(phrases: Sequence[Phrase], arcs: ArcEvidence | None) -> graph.
             for right in range(left + 1, min(left + _LONGEST_UNGUIDED + 1, len(phrases)))
             if phrases[right].predicate or phrases[left].is_noun
         }
+    rights: dict[int, list[int]] = {}
+    for left, right in np.array((arcs.joint > LEAST_PROBABILITY).nonzero()).T.tolist():
+        if right - left <= _LONGEST_CONJUNCT:
+            rights.setdefault(left, []).append(right)
     ends = {}
-    for left in np.flatnonzero(arcs.joint.max(axis=1) > LEAST_PROBABILITY).tolist():
-        starts = range(max(left - _LONGEST_CONJUNCT + 1, 0), left + 1)
-        scopes = {first: arcs.log_scope(first, left) for first in starts}
-        firsts = nlargest(_MOST_STARTS, scopes, scopes.__getitem__)
-        firsts = [first for first in firsts if scopes[first] >= min(_LEAST_LOG_SCOPE, scopes[firsts[0]])]
-        beliefs = dict(enumerate(arcs.joint[left, left + 1 : left + 1 + _LONGEST_CONJUNCT].tolist(), left + 1))
-        for right in sorted(nlargest(_MOST_ENDS, beliefs, beliefs.__getitem__)):
-            if beliefs[right] > LEAST_PROBABILITY:
-                ends[left, right] = sorted(firsts)
+    for left, likely in rights.items():
+        scopes = {first: arcs.log_scope(first, left) for first in range(max(left - _LONGEST_CONJUNCT + 1, 0), left + 1)}
+        firsts = sorted(scopes, key=scopes.__getitem__, reverse=True)[:_MOST_STARTS]
+        firsts = sorted([first for first in firsts if scopes[first] >= _LEAST_LOG_SCOPE] or firsts[:1])
+        for right in sorted(sorted(likely, key=arcs.joint[left].item, reverse=True)[:_MOST_ENDS]):
+            ends[left, right] = firsts
     return ends
 
 
@@ -58,20 +58,24 @@ def _is_open(phrase: Phrase) -> bool:
     return phrase.ending.endswith("連用形") or phrase.ending == " "
 
 
+class _Memo(dict[_Key, float]):
+    """Far cheaper to make than `functools.cache`, which matters once a sentence."""
+
+    def __init__(self, function: Callable[[_Key], float]) -> None:
+        self._function = function
+
+    def __missing__(self, key: _Key) -> float:
+        self[key] = value = self._function(key)
+        return value
+
+
 class Search:
     """One sentence under one set of weights."""
 
     def __init__(
-        self,
-        of_part: Callable[[graph.Part], Features],
-        of_pair: Callable[[ConjunctPair], Features],
-        ends: graph.Ends,
-        weigh: Callable[[Features], float],
-        design: Design,
+        self, score: graph.Score, global_score: Callable[[ConjunctPair], float], ends: graph.Ends, design: Design
     ) -> None:
-        self._design = design
-        self.score = cache(lambda part: weigh(of_part(part)))
-        self._global_score = cache(lambda pair: weigh(of_pair(pair)))
+        self._design, self.score, self._global_score = design, _Memo(score).__getitem__, _Memo(global_score).__getitem__
         self.boxes = list(graph.align_boxes(ends, self.score))
 
     def boxes_in(self, span: range, may_reach_end: bool) -> list[graph.Box]:

@@ -7,7 +7,7 @@ from functools import cache
 from pathlib import Path
 from typing import NamedTuple
 
-from kakari.models.arrays import Array, NamedWeights
+from kakari.models.arrays import Array, pack_weights
 from kakari.models.coordination import graph
 from kakari.models.coordination.arcs import ArcEvidence
 from kakari.models.coordination.cooccurrence import Collocations
@@ -78,7 +78,7 @@ def train_coordination(
         mistakes = sum(_learn(perceptron, example, design) for example in progress(examples, f"epoch {epoch}"))
         note(f"epoch {epoch} of {epochs}: {mistakes} mistakes in {len(examples)} sentences")
     weights = {name: weight for name, weight in perceptron.averaged().items() if abs(weight) >= _SMALLEST_WEIGHT}
-    arrays = NamedWeights.pack(weights)
+    arrays = pack_weights(weights)
     FORMAT.save(output, arrays | collocations, {"vectors": vectors.fingerprint, "design": design._asdict()}, provenance)
 
 
@@ -98,7 +98,8 @@ def _examples(
 def _learn(perceptron: Perceptron, example: Example, design: Design) -> int:
     """Every level of nesting is a problem of its own. Returns how many were answered wrongly."""
     of_part, of_pair = cache(example.features.of_part), cache(example.features.of_pair)
-    search = Search(of_part, of_pair, example.ends, perceptron.weigh, design)
+    weigh = perceptron.weigh
+    search = Search(lambda part: weigh(of_part(part)), lambda pair: weigh(of_pair(pair)), example.ends, design)
     spans, mistakes = [(range(example.length), True)], 0
     while spans:
         span, may_reach_end = spans.pop()

@@ -1,12 +1,12 @@
 """Judge each match as functional or content usage, and keep the longest."""
 
 from collections.abc import Sequence
-from itertools import chain
+from itertools import chain, repeat
 from pathlib import Path
 
 import numpy as np
 
-from kakari.models.arrays import Array, NamedWeights, StringIndex
+from kakari.models.arrays import Array, StringIndex, named_weights
 from kakari.models.functional.evidence import likeness_keys, scorer_features, vector_owners
 from kakari.models.functional.lexicon import Lexicon, read_entries
 from kakari.models.functional.matching import Context, Match, context_of, find_matches
@@ -31,7 +31,7 @@ class FunctionalAnalyzer:
         self._lexicon, self._vectors, self._use_scorer = lexicon, vectors, use_scorer
         arrays = stored.arrays
         self._likeness, self._votes = StringIndex(arrays["likeness"]), arrays["votes"].tolist()
-        self._weights = NamedWeights(arrays)
+        self._weights = named_weights(arrays)
         self._owners, self._vector_weights = StringIndex(arrays["owners"]), arrays["vector_weights"].astype(np.float32)
 
     def __call__(self, tokens: Sequence[Token]) -> list[FunctionalExpression]:
@@ -73,7 +73,7 @@ class FunctionalAnalyzer:
         return content, functional
 
     def _score(self, context: Context) -> float:
-        score = self._weights.total(scorer_features(context))
+        score = sum(map(self._weights.get, scorer_features(context), repeat(0.0)))
         neighbours = neighbour_vectors(context, self._vectors)
         for number in map(self._owners.get, vector_owners(context)):
             if number >= 0:

@@ -20,6 +20,9 @@ def is_projective(heads: list[int]) -> bool:
 
 def best_tree(scores: Array) -> list[int]:
     """The heads that maximise the sum of `scores[dependent, head]`; -1 for the last."""
+    favourites: list[int] = [*scores[:-1].argmax(axis=1).tolist(), -1]
+    if all(head > index for index, head in enumerate(favourites[:-1])) and is_projective(favourites):
+        return favourites
     return _exact_tree(scores) if len(scores) <= EXACT_UP_TO else _greedy_tree(scores)
 
 

@@ -2,6 +2,8 @@
 
 from collections.abc import Sequence
 from functools import lru_cache
+from itertools import chain
+from struct import Struct
 from typing import NamedTuple
 
 import numpy as np
@@ -12,6 +14,7 @@ from kakari.protocol import Token
 
 # Columns of an encoded token. The ones before VECTOR_ROW index the embedding table.
 LEMMA, VECTOR_ROW, IS_CONTENT = 0, 6, 7
+_ROW = Struct(f"{IS_CONTENT + 1}i")
 REACH = 64  # a head is one of the next 63 bunsetsu or the root, which keeps long sentences linear
 DISTANCES = 11  # buckets; arcs to the root have a second set
 _DISTANCE_BUCKET = np.searchsorted([1, 2, 3, 4, 5, 6, 8, 11, 16, 24], np.arange(1, REACH + 1))
@@ -49,17 +52,18 @@ class TokenEncoder:
     def __init__(self, features: StringIndex, vectors: WordVectors) -> None:
         self.features = features
         self.vectors = vectors
-        self._encode = lru_cache(maxsize=1 << 15)(self._encode_one)
+        self._numbers = dict(features.items())  # a dict answers several times as fast as a trie
+        self._encode = lru_cache(maxsize=1 << 14)(self._encode_one)
 
     def __call__(self, sentences: Sequence[Sequence[Token]]) -> Array:
         """One row for each token, the sentences end to end."""
-        rows = b"".join([self._encode(key) for tokens in sentences for key in token_keys(tokens)])
+        rows = b"".join(map(self._encode, chain.from_iterable(map(token_keys, sentences))))
         return np.frombuffer(rows, np.int32).reshape(-1, IS_CONTENT + 1)
 
     def _encode_one(self, key: _TokenKey) -> bytes:
-        known = [self.features[name if name in self.features else name[0]] for name in feature_names(key)]
-        is_content = not key[1].startswith(_FUNCTION_WORDS)
-        return np.array([*known, self.vectors.row(key[0]), is_content], np.int32).tobytes()
+        numbers = self._numbers
+        known = [numbers[name if name in numbers else name[0]] for name in feature_names(key)]
+        return _ROW.pack(*known, self.vectors.row(key[0]), not key[1].startswith(_FUNCTION_WORDS))
 
 
 class Layout(NamedTuple):

@@ -36,7 +36,7 @@ class Parser:
 
     def parse(self, texts: Sequence[str], sentences: Sequence[Sequence[Token]]) -> list[Parse]:
         """Parse a batch of texts, given the tokens of each."""
-        nothing = ParseScores(np.zeros((0, 1)), np.zeros(0, int), np.zeros((1, COLUMNS)), 0)
+        nothing = ParseScores(np.zeros((2, 0, 1)), [], np.zeros((1, COLUMNS)), 0)
         parses = [Parse([], nothing) for _ in texts]
         worded = [index for index, tokens in enumerate(sentences) if tokens]
         if worded:
@@ -58,21 +58,20 @@ class Parser:
         best_rows = first_rows + arc_logits.argmax(axis=1)
         best_heads = np.append(layout.heads, 0)[best_rows].tolist()
         best_relations = logits[best_rows, RELATION].argmax(axis=1).tolist()
-        relations_by_slot = by_slot(softmax(logits[:-1, RELATION])[:, COORDINATION], layout)
-        coordination = (softmax(arc_logits) * relations_by_slot).max(axis=1).tolist()
+        arcs = softmax(arc_logits)
+        tables = np.array([arcs, arcs * by_slot(softmax(logits[:-1, RELATION])[:, COORDINATION], layout)])
+        coordination, rows = tables[1].max(axis=1).tolist(), first_rows.tolist()
         tokens = [token for sentence in sentences for token in sentence]
         starts = [tokens[index]["start"] for index in layout.anchors[:, 0].tolist()]
 
         parses = []
         for text, last, size in zip(texts, np.cumsum(layout.sizes).tolist(), layout.sizes.tolist(), strict=True):
             first = last - size
-            scores = ParseScores(
-                arc_logits[first:last, :size], first_rows[first:last], logits, max(coordination[first:last])
-            )
+            scores = ParseScores(tables[:, first:last], rows[first:last], logits, max(coordination[first:last]))
             heads = [head - first for head in best_heads[first : last - 1]] + [-1]
             relations = [RELATIONS[relation] for relation in best_relations[first : last - 1]]
             if not is_projective(heads):  # else each one's favourite head is already the best tree
-                heads = best_tree(log_probabilities(scores.arcs))
+                heads = best_tree(log_probabilities(scores.by_head()[0]))
                 relations = [scores.relation(dependent, head) for dependent, head in enumerate(heads[:-1])]
             edges = [0, *starts[first + 1 : last], len(text)]
             bunsetsu: list[Bunsetsu] = [

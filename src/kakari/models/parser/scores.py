@@ -1,11 +1,11 @@
 """The parser's probabilities for one sentence: all that later stages may know of it."""
 
-from functools import cached_property
+from functools import lru_cache
 from typing import get_args
 
 import numpy as np
 
-from kakari.models.arrays import Array, softmax
+from kakari.models.arrays import Array
 from kakari.models.parser.features import REACH
 from kakari.protocol.sentence import Relation
 
@@ -27,31 +27,28 @@ IMPOSSIBLE = -1e4
 
 
 class ParseScores:
-    """Probabilities are worked out on demand, since most are never asked for."""
+    """Views of the batch's tables. Those by slot have a column for each of a dependent's candidate heads."""
 
-    def __init__(self, arc_logits: Array, first_rows: Array, logits: Array, likeliest_coordination: float) -> None:
+    def __init__(self, by_slot: Array, first_rows: list[int], logits: Array, likeliest_coordination: float) -> None:
         self.likeliest_coordination = likeliest_coordination  # P(arc, and that it is a coordination), at its highest
-        self._arc_logits = arc_logits  # by dependent and slot
+        self._by_slot = by_slot  # the tables of `by_head`
         self._first_rows = first_rows  # each dependent's first row in `logits`
         self._logits = logits
 
     def __len__(self) -> int:
         return len(self._first_rows)
 
-    @cached_property
-    def arcs(self) -> Array:
-        """P(head | dependent), by dependent and head."""
-        return self._by_head(softmax(self._arc_logits))
-
-    @cached_property
-    def relations(self) -> Array:
-        """P(relation | arc), by dependent, head and index in `RELATIONS`."""
-        rows = self._first_rows[:, None] + np.arange(self._arc_logits.shape[1])
-        return self._by_head(softmax(self._logits[:, RELATION].take(rows, axis=0, mode="clip")))
+    def by_head(self) -> Array:
+        """Two tables by dependent and head: P(head | dependent), and P(head, and a coordination | dependent)."""
+        size = len(self)
+        dependents, slots, heads = _arcs_of(size)
+        by_head = np.zeros((2, size, size), np.float32)
+        by_head[:, dependents, heads] = self._by_slot[:, dependents, slots]
+        return by_head
 
     def confidence(self, heads: list[int]) -> list[float]:
         """The probability of each of these arcs."""
-        by_slot = softmax(self._arc_logits).tolist()
+        by_slot = self._by_slot[0].tolist()
         return [by_slot[index][min(head - index, REACH) - 1] if head > 0 else 1.0 for index, head in enumerate(heads)]
 
     def relation(self, dependent: int, head: int) -> Relation:
@@ -66,10 +63,9 @@ class ParseScores:
         logits: Array = self._logits[self._first_rows[first] + min(last - first, REACH) - 1]
         return logits[DEPENDENT_CASE if argument == first else HEAD_CASE]
 
-    def _by_head(self, by_slot: Array) -> Array:
-        size, width = by_slot.shape[:2]
-        dependents, slots = np.nonzero(np.arange(size)[:, None] + np.arange(width) < size - 1)
-        heads = np.where(slots == REACH - 1, size - 1, dependents + slots + 1)
-        by_head = np.zeros((size, size, *by_slot.shape[2:]), np.float32)
-        by_head[dependents, heads] = by_slot[dependents, slots]
-        return by_head
+
+@lru_cache(maxsize=32)
+def _arcs_of(size: int) -> tuple[Array, Array, Array]:
+    """The dependent, slot and head of every candidate arc in a sentence of `size` bunsetsu."""
+    dependents, slots = np.nonzero(np.arange(size)[:, None] + np.arange(REACH) < size - 1)
+    return dependents, slots, np.where(slots == REACH - 1, size - 1, dependents + slots + 1)
