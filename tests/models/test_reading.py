@@ -7,7 +7,9 @@ from support import FIXTURES, json_lines, run, texts_of
 
 import kakari
 from kakari.clients.formats.speech import as_prosody, as_voicevox
+from kakari.models.arrays import pack_weights
 from kakari.models.morphology.user_dictionary import read_user_words
+from kakari.models.store import ModelFormat, Provenance
 from kakari.text.kana import moras
 
 READINGS = """
@@ -18,7 +20,8 @@ READINGS = """
 何本 ナンボン|100個 ヒャッコ|1ヶ月 イッカゲツ|二〇二四年 ニセンニジューヨネン
 2024/1/2 ニセンニジューヨネンイチガツフツカ|10:30 ジュージサンジュップン|1/3 サンブンノイチ|¥500 ゴヒャクエン
 $3 サンドル|5km ゴキロメートル|10㎞ ジュッキロメートル|㈱ カブシキガイシャ|NHK エヌエイチケー
-HTML エイチティーエムエル|一緒 イッショ|ヴァイオリン ヴァイオリン|私は東京へ行く。 ワタシワトーキョーエイク。
+HTML エイチティーエムエル|OECD オーイーシーディー|usb ユーエスビー|NASA ナサ|net ネット|world ワールド
+一緒 イッショ|ヴァイオリン ヴァイオリン|私は東京へ行く。 ワタシワトーキョーエイク。
 会議を行った カイギオオコナッタ|学校へ行った ガッコーエイッタ|何ですか ナンデスカ|あの方は アノカタワ
 右の方へ ミギノホーエ|今日は雨 キョーワアメ|日本 ニホン
 辛いカレーだ カライカレーダ|辛い経験だ ツライケーケンダ
@@ -115,6 +118,28 @@ def test_a_user_trains_readings_and_accents(tmp_path):
     (tmp_path / "config.toml").write_text("[stages.reading]\nmodel = 'm'")
     done = run("--format", "prosody", "--config", tmp_path / "config.toml", stdin="明日は雨が降る。")
     assert done.out == "^ミョ]ーニチワ#ア[メガ#フ[ル$\n"
+
+
+def test_a_model_in_format_1_still_opens(tmp_path):
+    """It kept the names of its features, and had no list of contested spellings."""
+    parts = {
+        "homographs": {"明日 ミョーニチ > は": 9},
+        "boundaries": {"明日 は": 9, "ミョーニチ": 1},
+        "nuclei": {"ミョーニチ 明日 3": 9, "flat は first": 9},
+    }
+    arrays = {f"{part}_{name}": a for part, weights in parts.items() for name, a in pack_weights(weights).items()}
+    config = {"learned_readings": {"明日": ["ミョーニチ"]}}
+    ModelFormat("reading", 1).save(tmp_path / "m", arrays, config, Provenance())
+    (tmp_path / "config.toml").write_text("[stages.reading]\nmodel = 'm'")
+    phrases = read(kakari.Analyzer(tmp_path / "config.toml"), "明日はね")["accent_phrases"]
+    assert [(p["reading"], p["nucleus"]) for p in phrases] == [("ミョーニチ", 3), ("ワネ", 0)]
+
+
+@pytest.mark.parametrize(("accent", "nuclei"), [(0, {0, 6}), (2, {2})])
+def test_a_users_accent_is_kept(tmp_path, accent, nuclei):
+    (tmp_path / "words.csv").write_text(f"超電磁砲,レールガン,{accent}")
+    analyzer = kakari.Analyzer(user_dictionary=tmp_path / "words.csv")
+    assert read(analyzer, "昨日超電磁砲まで見た")["accent_phrases"][1]["nucleus"] in nuclei
 
 
 HARD = [json.loads(line) for line in (FIXTURES / "hard-inputs.jsonl").read_text().splitlines()]

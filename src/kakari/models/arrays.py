@@ -1,5 +1,6 @@
 """Names for numpy's types, and the small pieces of arithmetic that several models share."""
 
+from bisect import bisect_left
 from collections.abc import Iterable, Mapping
 from itertools import repeat
 from typing import Any
@@ -13,8 +14,8 @@ Array = NDArray[Any]
 
 def softmax(logits: Array) -> Array:
     """Along the last axis."""
-    weights: Array = np.exp(logits - logits.max(axis=-1, keepdims=True))
-    weights /= weights.sum(axis=-1, keepdims=True)
+    weights: Array = np.exp(logits - np.maximum.reduce(logits, -1, keepdims=True))
+    weights /= np.add.reduce(weights, -1, keepdims=True)
     return weights
 
 
@@ -118,6 +119,20 @@ class StringIndex:
     def starting_with(self, prefix: str) -> list[str]:
         found: list[str] = self._trie.keys(prefix)
         return found
+
+
+class HashSet:
+    """Sorted 32-bit hashes. An index of their top halves saves a search most of its steps."""
+
+    def __init__(self, hashes: Array) -> None:
+        self._hashes = hashes.data  # a memoryview gives plain ints
+        self._edges = np.append(hashes.searchsorted(np.arange(1 << 16, dtype=np.uint32) << 16), len(hashes)).data
+
+    def find(self, wanted: int) -> int:
+        """Its place, or -1."""
+        stop = self._edges[(wanted >> 16) + 1]
+        place = bisect_left(self._hashes, wanted, self._edges[wanted >> 16], stop)
+        return place if place < stop and self._hashes[place] == wanted else -1
 
 
 def pack_weights(weights: Mapping[str, float]) -> dict[str, Array]:

@@ -1,6 +1,5 @@
 """Logistic regression, for the stages that weigh several kinds of evidence."""
 
-from collections import Counter
 from collections.abc import Callable, Sequence
 from itertools import chain
 from typing import NamedTuple
@@ -26,7 +25,7 @@ def fit_logistic(
 
 
 class Choice(NamedTuple):
-    options: Sequence[Sequence[str]]  # each as the names of its features
+    options: Sequence[Sequence[int]]  # each as the keys of its features
     right: int
     weight: float
 
@@ -46,14 +45,12 @@ def fit_choices(rows: sparse.csr_array, sizes: Array, is_right: Array, weights: 
     return _minimise(loss_and_gradient, rows.shape[1])
 
 
-def fit_named_choices(choices: Sequence[Choice], penalty: float) -> dict[str, float]:
+def fit_sparse_choices(choices: Sequence[Choice], penalty: float) -> dict[int, float]:
     """Where there are many options, the features that only wrong ones have are left out: they are most of them."""
-    seen = Counter(
-        name for choice in choices for i, option in enumerate(choice.options) for name in option if i == choice.right
-    )
-    seen.update(name for choice in choices for option in choice.options for name in option if len(choice.options) == 2)
-    numbers = {name: number for number, name in enumerate(seen)}
-    options = [[numbers[name] for name in option if name in numbers] for choice in choices for option in choice.options]
+    seen = dict.fromkeys(key for choice in choices for key in choice.options[choice.right])
+    seen |= dict.fromkeys(key for c in choices if len(c.options) == 2 for option in c.options for key in option)
+    numbers = {key: number for number, key in enumerate(seen)}
+    options = [[numbers[key] for key in option if key in numbers] for choice in choices for option in choice.options]
     if not numbers:
         return {}
     columns, row_starts = np.fromiter(chain.from_iterable(options), np.int32), np.cumsum([0, *map(len, options)])

@@ -3,11 +3,13 @@
 import re
 import unicodedata
 from collections.abc import Iterator, Sequence
+from functools import lru_cache
 
 from kakari.models.reading.numerals import COUNTERS, counted, digit_by_digit, number_words
 from kakari.models.reading.words import COUNTER, NUMBER, Spoken, made_up
 
 _KANJI_NUMERALS = "〇零一二三四五六七八九十百千万億兆壱弐参拾何数幾"
+_HAS_KANJI_NUMERAL = re.compile(f"[{_KANJI_NUMERALS}]").search
 _CURRENCIES = {"¥": "円", "$": "ドル", "€": "ユーロ", "£": "ポンド"}
 _HYPHEN = "[-−‐‑–―ー]"
 _EXPRESSION = re.compile(
@@ -63,18 +65,21 @@ def _spoken(start: int, end: int, reading: str, label: str) -> Spoken:
 
 def _scannable(text: str, words: Sequence[Spoken]) -> str:
     """With plain digits and symbols, and without the numerals that are part of a word, as in 一緒 or 七海."""
-    characters = [
-        plain if len(plain := unicodedata.normalize("NFKC", c)) == 1 and unicodedata.category(c) != "No" else c
-        for c in text
-    ]
-    for word in words:
-        is_number = word.entry.pos == NUMBER or _LEXICALISED.fullmatch(word.entry.surface)
-        for index in range(word.start, word.end):
-            if word.is_settled or (
-                not is_number and characters[index] in _KANJI_NUMERALS and not _after_digit(characters, index)
-            ):
-                characters[index] = "〓"
+    characters = list(map(_plain, text))
+    for start, end, entry, is_settled in words:
+        if is_settled:
+            characters[start:end] = "〓" * (end - start)
+        elif entry.pos != NUMBER and _HAS_KANJI_NUMERAL(entry.surface) and not _LEXICALISED.fullmatch(entry.surface):
+            for index in range(start, end):
+                if characters[index] in _KANJI_NUMERALS and not _after_digit(characters, index):
+                    characters[index] = "〓"
     return "".join(characters)
+
+
+@lru_cache(maxsize=1 << 12)
+def _plain(character: str) -> str:
+    plain = unicodedata.normalize("NFKC", character)
+    return plain if len(plain) == 1 and unicodedata.category(character) != "No" else character
 
 
 def _after_digit(characters: Sequence[str], index: int) -> bool:

@@ -2,8 +2,8 @@
 
 import re
 import unicodedata
+from collections.abc import Callable
 from functools import cache, lru_cache
-from typing import Any
 
 from kakari.text.kana import pronounceable
 
@@ -29,7 +29,10 @@ SYMBOLS = dict(
 )
 _WORD = re.compile("[A-Z]?[a-z]+|[A-Z]+(?![a-z])")
 _LONGEST_WORD = 24
-_LONGEST_ACRONYM = 3  # a longer one is read as a word if it looks like one: NASA, but not HTML
+_LONGEST_ACRONYM = 3
+_VOWELS = re.compile(r"(?:[aeiou]|(?<=.)y)(?:(?<!ii)[aeiouy]){0,2}")
+_ONSET = re.compile("[bcfgp]h?[lr]|[dt]h?[rw]|s?[ckpt]h?[lr]?|s[hlmnqw]|shr|[grwz]h|[gk]n|wr|[pt]s|.?")
+_CODA = re.compile(r"[rw]?l?[mn]?(?:t?ch|[gpst]h|ck|ght|[cfpx]t|s[kpt]|tz|([bdfgptz])\1|[^jq])?s?")
 
 
 def read_latin(text: str) -> str:
@@ -41,16 +44,25 @@ def read_latin(text: str) -> str:
 @lru_cache(maxsize=1 << 12)
 def _read_word(word: str) -> str:
     lower = word.lower()
-    if 1 < len(word) <= _LONGEST_WORD and not (word.isupper() and len(word) <= _LONGEST_ACRONYM):
-        looks_like_a_word, transliterate = _english()
-        if looks_like_a_word(lower) and (reading := pronounceable(transliterate(lower))):
-            return reading
+    if _looks_like_a_word(word) and (reading := pronounceable(_transliterator()(lower))):
+        return reading
     return "".join(_LETTERS[letter] for letter in lower)
 
 
+def _looks_like_a_word(word: str) -> bool:
+    """A short or capital one must have the shape of English syllables: NASA and net, but not HTML or usb."""
+    is_short, clusters = len(word) <= _LONGEST_ACRONYM, _VOWELS.split(word.lower())
+    if not 1 < len(word) <= _LONGEST_WORD or len(clusters) == 1 or (is_short and word.isupper()):
+        return False
+    if not (is_short or word.isupper()):
+        return True
+    first, *inner, last = clusters
+    return bool(_ONSET.fullmatch(first) and _CODA.fullmatch(last)) and all(0 < len(cluster) < 5 for cluster in inner)
+
+
 @cache
-def _english() -> tuple[Any, Any]:
-    """Loaded at the first Latin word, since it takes as long as all our own models."""
+def _transliterator() -> Callable[[str], str]:
     import e2k
 
-    return e2k.NGram(), e2k.C2K()
+    transliterate: Callable[[str], str] = e2k.C2K(model="turbo")
+    return transliterate

@@ -7,64 +7,75 @@ from functools import cache
 from pathlib import Path
 
 from kakari.models.morphology.normalise import normalise
-from kakari.models.morphology.tokenizer import Tokenizer
+from kakari.models.morphology.tokenizer import Located, Tokenizer, homographs_of
 from kakari.models.morphology.user_dictionary import USER
 from kakari.models.reading.expressions import number_expressions
 from kakari.models.reading.foreign import SYMBOLS, read_latin
-from kakari.models.reading.words import Spoken, made_up
+from kakari.models.reading.words import NUMBER, Spoken, made_up
 from kakari.text.kana import pronounceable, to_katakana, voiced
 from kakari.text.tables import read_rows
 
 _NUMERAL = re.compile("[0-9０-９〇零一二三四五六七八九十百千万億兆何数幾]")
 _LATIN = re.compile("[Ａ-Ｚａ-ｚÀ-ÖØ-öø-ɏ]+")
 _RUN = re.compile(f"{_LATIN.pattern}|[ぁ-ゖァ-ヶ][ぁ-ゖァ-ヶー]*|.")
-_KATAKANA_WORD = re.compile("[ァ-ヴー]*[ヴァィゥェォャュョ][ァ-ヴー]*")
+_FOREIGN_SOUND = re.compile("[ヴァィゥェォャュョ]")
+_KATAKANA_WORD = re.compile(f"[ァ-ヴー]*{_FOREIGN_SOUND.pattern}[ァ-ヴー]*")
+_PUNCTUATION = frozenset("、。「」『』（）・！？")
 _LONGEST_CORRECTION = 4  # tokens
 
 
-def spoken_words(text: str, tokenizer: Tokenizer) -> list[Spoken]:
-    words = list(_corrected(_tokenise(text, 0, len(text), tokenizer)))
+def spoken_words(text: str, tokenizer: Tokenizer, entries: Sequence[Located] | None = None) -> list[Spoken]:
+    """`entries` are the tokenizer's, if it has been over the text already."""
+    words = _corrected(_unsettled(tokenizer.entries(text) if entries is None else entries))
     if _NUMERAL.search(text):
         words = list(_with_numbers(text, words, tokenizer))
+    spelling = "".join([word.entry.surface for word in words])
+    has_foreign_sounds = _FOREIGN_SOUND.search(spelling)
     spoken: list[Spoken] = []
-    for word in _joined_latin(words):
-        if word.entry.surface[0] in "々ゝゞヽヾ〃" and not word.reading:
-            spoken += _repeated(word, spoken)
-        elif (
-            word.reading and not word.is_settled and _KATAKANA_WORD.fullmatch(word.entry.surface)
-        ):  # UniDic says バイオリン for ヴァイオリン
-            spoken.append(word._replace(entry=word.entry._replace(pronunciation=pronounceable(word.entry.surface))))
-        elif word.reading and (word.is_settled or word.entry.surface not in "．，"):
+    for word in _joined_latin(words) if _LATIN.search(spelling) else words:
+        surface, reading = word.entry.surface, word.entry.pronunciation
+        if reading and has_foreign_sounds and not word.is_settled and _KATAKANA_WORD.fullmatch(surface):
+            # UniDic says バイオリン for ヴァイオリン.
+            spoken.append(word._replace(entry=word.entry._replace(pronunciation=pronounceable(surface))))
+        elif (reading and (word.is_settled or surface not in "．，")) or surface in _PUNCTUATION:
             spoken.append(word)
+        elif not reading and surface[0] in "々ゝゞヽヾ〃":
+            spoken += _repeated(word, spoken)
         else:
             spoken += _unknown(word, text, tokenizer)
     return spoken
 
 
-def _tokenise(text: str, start: int, end: int, tokenizer: Tokenizer) -> list[Spoken]:
-    found = tokenizer.entries(text[start:end])
-    return [Spoken(start + a, start + b, entry, is_settled=entry.origin == USER) for a, b, entry in found]
+def _unsettled(entries: Sequence[Located], offset: int = 0) -> list[Spoken]:
+    """But for the user's words."""
+    return [Spoken(offset + start, offset + end, entry, entry.origin == USER) for start, end, entry in entries]
 
 
 @cache
-def _corrections() -> dict[str, tuple[str, str]]:
+def _corrections() -> dict[str, tuple[str, str] | None]:
+    """Each one's reading and accent; None for what only begins one."""
     rows = read_rows(Path(__file__).with_name("corrections.tsv"))
-    return {normalise(surface)[0]: (reading, accent) for _, (surface, reading, accent) in rows}
+    whole = {normalise(surface)[0]: (reading, accent) for _, (surface, reading, accent) in rows}
+    return dict.fromkeys(surface[:stop] for surface in whole for stop in range(1, len(surface))) | whole
 
 
-def _corrected(words: Sequence[Spoken]) -> Iterator[Spoken]:
-    corrections, index = _corrections(), 0
-    while index < len(words):
-        surface, found, stop = "", words[index], index + 1
-        for after, word in enumerate(words[index : index + _LONGEST_CORRECTION], index + 1):
-            if word.is_settled or (index and words[index - 1].entry.pos == "名詞-数詞"):
+def _corrected(words: list[Spoken]) -> list[Spoken]:
+    corrections, corrected, done = _corrections(), [], 0
+    for index in [index for index, word in enumerate(words) if word.entry.surface in corrections]:
+        if index < done or (index and words[index - 1].entry.pos == NUMBER):
+            continue
+        surface, longest = "", None
+        for stop, word in enumerate(words[index : index + _LONGEST_CORRECTION], index + 1):
+            if word.is_settled or (surface := surface + word.entry.surface) not in corrections:
                 break
-            if (surface := surface + word.entry.surface) in corrections:
-                reading, accent = corrections[surface]
-                found, stop = made_up(words[index].start, word.end, reading, surface=surface), after
-                found = found._replace(entry=found.entry._replace(accent=accent, combination="C1"))
-        yield found
-        index = stop
+            if correction := corrections[surface]:
+                longest = stop, surface, *correction
+        if longest:
+            stop, surface, reading, accent = longest
+            word = made_up(words[index].start, words[stop - 1].end, reading, surface=surface)
+            corrected += [*words[done:index], word._replace(entry=word.entry._replace(accent=accent, combination="C1"))]
+            done = stop
+    return corrected + words[done:]
 
 
 def _with_numbers(text: str, words: Sequence[Spoken], tokenizer: Tokenizer) -> Iterator[Spoken]:
@@ -78,7 +89,8 @@ def _with_numbers(text: str, words: Sequence[Spoken], tokenizer: Tokenizer) -> I
             if position <= word.start and word.end <= start:
                 yield word
             elif word.end > position:
-                yield from _tokenise(text, max(word.start, position), min(word.end, start), tokenizer)
+                left = max(word.start, position)
+                yield from _unsettled(tokenizer.entries(text[left : min(word.end, start)]), left)
             if word.end > start:
                 break
             index += 1
@@ -139,5 +151,5 @@ def _read_run(run: str, tokenizer: Tokenizer) -> str:
         return "".join(word.reading for word in spoken_words(plain, tokenizer))
     if run.isdecimal():
         return "".join(word.reading for word in spoken_words(str(int(run)), tokenizer))
-    known = sorted(tokenizer.homographs(run), key=lambda entry: entry.origin != "漢") if run.isalpha() else []
+    known = sorted(homographs_of(run), key=lambda entry: entry.origin != "漢") if run.isalpha() else []
     return known[0].pronunciation if known else ""

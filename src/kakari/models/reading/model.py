@@ -2,25 +2,26 @@
 
 import unicodedata
 from collections.abc import Iterator, Mapping, Sequence
-from functools import lru_cache
-from itertools import pairwise
+from itertools import chain, islice, pairwise
 from typing import NamedTuple
 
-from kakari.models.arrays import NamedWeights
-from kakari.models.morphology.tokenizer import Entry, Tokenizer
+import numpy as np
+
+from kakari.models.arrays import Array, StringIndex, best_of_each, starts_of
+from kakari.models.hashing import HashedWeights, feature_keys
+from kakari.models.morphology.tokenizer import Entry
 from kakari.models.morphology.user_dictionary import USER
-from kakari.models.reading.accent_features import boundary_features, joints_of, nucleus_options
-from kakari.models.reading.accent_rules import own_accent
-from kakari.models.reading.homographs import alternatives, homograph_features
-from kakari.models.reading.lexical import spoken_words
-from kakari.models.reading.words import Spoken
+from kakari.models.reading.boundaries import PAUSE, boundary_features, bunsetsu_joints, joints_in
+from kakari.models.reading.homographs import Homographs, homograph_features
+from kakari.models.reading.nuclei import Options, nucleus_options
+from kakari.models.reading.speech import Speech
+from kakari.models.reading.words import Spoken, breath_groups
 from kakari.models.store import ModelFormat, StoredModel
 from kakari.protocol import AccentPhrase, Bunsetsu, Span
 
-FORMAT = ModelFormat("reading", 1)
+FORMAT = ModelFormat("reading", 2)
 PARTS = ("homographs", "boundaries", "nuclei")
-_PAUSES = {"、": "、", "，": "、", "。": "。", "．": "。", "？": "？", "！": "！"} | dict.fromkeys("…‥：；―（）", "、")
-_CANNOT_BEGIN = tuple("ーァィゥェォャュョヮ")
+_CANNOT_BEGIN = frozenset("ーァィゥェォャュョヮ")
 _TRUST_IN_MECAB = 0.5  # overruling it wrongly is the commoner mistake on text unlike the training data
 _LONGEST_PHRASE = 12  # words
 
@@ -33,84 +34,111 @@ class Reading(NamedTuple):
 
 class Reader:
     def __init__(self, stored: StoredModel) -> None:
-        self._homograph, self._boundary, self._accent = (
-            NamedWeights(stored.arrays, f"{name}_").total for name in PARTS
-        )
-        self._learned: dict[str, list[str]] = stored.config["learned_readings"]
-        self._nucleus = lru_cache(maxsize=1 << 13)(self._choose_nucleus)
+        self._homograph, self._boundary, self._nucleus = (_weights(stored.arrays, f"{part}_") for part in PARTS)
+        listed = stored.arrays.get("contested")  # format 1 has none
+        contested = None if listed is None else frozenset(StringIndex(listed).strings())
+        self._homographs = Homographs(stored.config["learned_readings"], contested)
 
-    def __call__(self, text: str, bunsetsu: Sequence[Bunsetsu], tokenizer: Tokenizer) -> Reading:
-        words = spoken_words(text, tokenizer)
-        words = [self._choose_reading(words, index, tokenizer) for index in range(len(words))]
-        phrases: list[AccentPhrase] = []
-        reading, joints = "", joints_of(bunsetsu)
-        for group, mark in breath_groups(words):
-            found = [self._accent_phrase(phrase) for phrase in self._phrases(group, joints)]
-            found[-1]["pause"] = bool(mark)
-            phrases += found
-            reading += "".join(phrase["reading"] for phrase in found) + mark
-        for phrase, following in pairwise(phrases):  # a number's words all span the whole of it
-            if following["start"] < phrase["end"]:
-                following["start"] = phrase["end"] = min(phrase["start"] + 1, phrase["end"])
-        return Reading(reading, phrases, [{"start": w.start, "end": w.end} for w in words if _is_unread(w)])
+    def __call__(self, sentences: Sequence[list[Spoken]], bunsetsu: Sequence[Sequence[Bunsetsu]]) -> list[Reading]:
+        self._choose_readings(sentences)
+        groups = [breath_groups(words) for words in sentences]
+        spoken: list[Spoken] = []
+        joints: list[int] = []
+        for own_groups, of_bunsetsu in zip(groups, map(bunsetsu_joints, bunsetsu), strict=True):
+            for group, _ in own_groups:
+                spoken += group
+                joints += joints_in(group, of_bunsetsu)
+        phrases = self._accent_phrases(spoken, joints)
+        return [
+            _reading(words, [(next(phrases), mark) for _, mark in own_groups])
+            for words, own_groups in zip(sentences, groups, strict=True)
+        ]
 
-    def _choose_reading(self, words: Sequence[Spoken], index: int, tokenizer: Tokenizer) -> Spoken:
-        word = words[index]
-        options = alternatives(word, tokenizer, self._learned.get(word.entry.surface, ()))
-        if len(options) == 1:
-            return word
-        scores = list(map(self._homograph, homograph_features(words, index, options)))
-        scores[0] += _TRUST_IN_MECAB
-        return word._replace(entry=options[scores.index(max(scores))])
+    def _choose_readings(self, sentences: Sequence[list[Spoken]]) -> None:
+        doubts = [(words, *doubt) for words in sentences for doubt in self._homographs.in_doubt(words)]
+        if not doubts:
+            return
+        features = [names for doubt in doubts for names in homograph_features(*doubt)]
+        weights = self._homograph.of(feature_keys(list(chain.from_iterable(features))))
+        scores = iter(np.add.reduceat(weights, starts_of(np.array(list(map(len, features))))).tolist())
+        for words, index, options in doubts:
+            own = list(islice(scores, len(options)))
+            own[0] += _TRUST_IN_MECAB
+            if best := own.index(max(own)):
+                words[index] = words[index]._replace(entry=options[best])
 
-    def _phrases(self, words: Sequence[Spoken], joints: Mapping[int, str]) -> list[list[Spoken]]:
-        phrases = [[words[0]]]
-        for word, features in zip(words[1:], boundary_features(words, joints), strict=True):
-            begins = (
-                self._boundary(features) > 0 or len(phrases[-1]) >= _LONGEST_PHRASE or _has_users_accent(word.entry)
-            )
-            if begins and not word.reading.startswith(_CANNOT_BEGIN):
-                phrases.append([])
-            phrases[-1].append(word)
-        return phrases
-
-    def _accent_phrase(self, words: Sequence[Spoken]) -> AccentPhrase:
-        entries = tuple(word.entry for word in words)
-        reading, nucleus = "".join(word.reading for word in words), self._nucleus(entries)
-        return {"start": words[0].start, "end": words[-1].end, "reading": reading, "nucleus": nucleus, "pause": False}
-
-    def _choose_nucleus(self, entries: tuple[Entry, ...]) -> int:
-        options = nucleus_options(entries)
-        if _has_users_accent(entries[0]) and (len(entries) == 1 or entries[1].pos.startswith(("助", "接尾辞"))):
-            length, accent = own_accent(entries[0])
-            if accent:
-                return accent
-            options = {nucleus: names for nucleus, names in options.items() if not 0 < nucleus <= length}
-        return max(options, key=lambda nucleus: self._accent(options[nucleus]))
-
-
-def breath_groups(words: Sequence[Spoken]) -> Iterator[tuple[list[Spoken], str]]:
-    """The runs of spoken words between pauses, each with the mark that ends it."""
-    group: list[Spoken] = []
-    mark = ""
-    for word in words:
-        if not word.reading:
-            mark = _PAUSES.get(word.entry.surface, mark) if mark in ("", "、") else mark
-        elif group or word.reading.strip("ー"):
-            if mark and group and not word.reading.startswith("ー"):
-                yield group, mark
+    def _accent_phrases(self, words: Sequence[Spoken], joints: list[int]) -> Iterator[list[AccentPhrase]]:
+        """Those of each breath group in turn."""
+        entries = [word.entry for word in words]
+        speech = Speech(entries)
+        users = [index for index, entry in enumerate(entries) if entry.origin == USER and _has_own_accent(entry)]
+        edges = self._edges(speech, np.array(joints), users)
+        options = nucleus_options(speech, np.array(edges))
+        scores = self._nucleus.of(options.features).sum(axis=0)
+        settled = _keep_users_accents(users, entries, speech, edges, options, scores)
+        nuclei = options.nuclei[best_of_each(options.phrases, scores)].tolist()
+        for phrase, nucleus in settled.items():
+            nuclei[phrase] = nucleus
+        group: list[AccentPhrase] = []
+        for (first, stop), nucleus in zip(pairwise(edges), nuclei, strict=True):
+            start, end, reading = words[first].start, words[stop - 1].end, "".join(speech.readings[first:stop])
+            group.append({"start": start, "end": end, "reading": reading, "nucleus": nucleus, "pause": False})
+            if stop == len(words) or joints[stop] == PAUSE:
+                yield group
                 group = []
-            group.append(word)
-            mark = ""
-    if group:
-        yield group, mark
+
+    def _edges(self, speech: Speech, joints: Array, users: list[int]) -> list[int]:
+        """The word that each phrase starts with, and then the number of words."""
+        inner, features = boundary_features(speech, joints)
+        begins = np.ones(len(joints), bool)
+        begins[inner] = self._boundary.of(features).sum(axis=0) > 0
+        begins[users] = True
+        edges = [0]
+        for index, (does_begin, joint) in enumerate(zip(begins.tolist(), joints.tolist(), strict=True)):
+            is_due = does_begin or index - edges[-1] >= _LONGEST_PHRASE
+            if is_due and index and (joint == PAUSE or speech.readings[index][0] not in _CANNOT_BEGIN):
+                edges.append(index)
+        return [*edges, len(joints)]
 
 
-def _has_users_accent(entry: Entry) -> bool:
-    return entry.origin == USER and bool(entry.accent) and not entry.pos.startswith("接尾辞")
+def _weights(arrays: Mapping[str, Array], prefix: str) -> HashedWeights:
+    if f"{prefix}features" in arrays:  # format 1 kept the features' names
+        names = StringIndex(arrays[f"{prefix}features"]).strings()
+        arrays = HashedWeights.pack(feature_keys(names), arrays[f"{prefix}weights"], prefix)
+    return HashedWeights(arrays, prefix)
 
 
-def _is_unread(word: Spoken) -> bool:
-    """A silent letter, digit, or sign of money."""
-    categories = map(unicodedata.category, word.entry.surface) if not word.reading else ()
-    return any(category[0] in "LN" or category == "Sc" for category in categories)
+def _has_own_accent(entry: Entry) -> bool:
+    return bool(entry.accent) and not entry.pos.startswith("接尾辞")
+
+
+def _keep_users_accents(
+    users: Sequence[int], entries: Sequence[Entry], speech: Speech, edges: list[int], options: Options, scores: Array
+) -> dict[int, int]:
+    """The nuclei that the user's words settle, by phrase. Within a flat word of theirs, every fall is ruled out."""
+    settled, phrase_at = {}, {edge: phrase for phrase, edge in enumerate(edges)} if users else {}
+    for word in phrase_at.keys() & users:
+        if word + 1 in phrase_at or entries[word + 1].pos.startswith(("助", "接尾辞")):
+            if accent := int(speech.accents[word]):
+                settled[phrase_at[word]] = accent
+            is_inside = (options.nuclei > 0) & (options.nuclei <= speech.lengths[word])
+            scores[(options.phrases == phrase_at[word]) & is_inside] = -np.inf
+    return settled
+
+
+def _reading(words: Sequence[Spoken], groups: Sequence[tuple[list[AccentPhrase], str]]) -> Reading:
+    reading, phrases = "", []
+    for group, mark in groups:
+        group[-1]["pause"] = bool(mark)
+        phrases += group
+        reading += "".join([phrase["reading"] for phrase in group]) + mark
+    for phrase, following in pairwise(phrases):  # a number's words all span the whole of it
+        if following["start"] < phrase["end"]:
+            following["start"] = phrase["end"] = min(phrase["start"] + 1, phrase["end"])
+    silent = [word for word in words if not word.entry.pronunciation]
+    return Reading(reading, phrases, [{"start": w.start, "end": w.end} for w in silent if _is_sayable(w.entry.surface)])
+
+
+def _is_sayable(surface: str) -> bool:
+    """Whether it holds a letter, a digit, or a sign of money."""
+    return any(category[0] in "LN" or category == "Sc" for category in map(unicodedata.category, surface))

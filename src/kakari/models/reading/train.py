@@ -2,22 +2,28 @@
 
 import re
 from collections import Counter, defaultdict
-from collections.abc import Iterator, Mapping, Sequence
-from itertools import accumulate
+from collections.abc import Iterator, Sequence
+from itertools import accumulate, chain, islice
 from pathlib import Path
+from typing import NamedTuple
 
-from kakari.models.arrays import Array, NamedWeights
-from kakari.models.logistic import Choice, fit_named_choices
-from kakari.models.morphology.tokenizer import shared_tokenizer
+import numpy as np
+
+from kakari.models.arrays import StringIndex
+from kakari.models.hashing import NO_FEATURE, HashedWeights, feature_keys
+from kakari.models.logistic import Choice, fit_sparse_choices
+from kakari.models.morphology.tokenizer import Entry, shared_tokenizer
 from kakari.models.parser.model import Parser
 from kakari.models.progress import note, progress
-from kakari.models.reading.accent_features import boundary_features, joints_of, nucleus_options
 from kakari.models.reading.alignment import align
+from kakari.models.reading.boundaries import boundary_features, bunsetsu_joints, joints_in
 from kakari.models.reading.examples import Recorded
-from kakari.models.reading.homographs import alternatives, homograph_features
+from kakari.models.reading.homographs import Homographs, homograph_features
 from kakari.models.reading.lexical import spoken_words
-from kakari.models.reading.model import FORMAT, breath_groups
-from kakari.models.reading.words import Spoken
+from kakari.models.reading.model import FORMAT
+from kakari.models.reading.nuclei import nucleus_options
+from kakari.models.reading.speech import Speech
+from kakari.models.reading.words import Spoken, breath_groups
 from kakari.models.store import Provenance
 from kakari.protocol.errors import InputError
 from kakari.text.kana import sounds
@@ -26,8 +32,14 @@ _PENALTIES = {"homographs": 0.12, "boundaries": 1.0, "nuclei": 0.7}
 _TREEBANK_WEIGHT = 0.15  # its readings were mostly chosen by a program, and are those of writing
 _SMALLEST_WEIGHT = 0.03
 _KANJI = re.compile("[一-鿿]")
+_UNIDIC = Homographs({})
 
-_Aligned = tuple[Recorded, list[Spoken], list[tuple[str, bool]], float]
+
+class _Aligned(NamedTuple):
+    sentence: Recorded
+    words: list[Spoken]
+    parts: list[tuple[str, bool]]  # each word's true reading, and whether UniDic lists it
+    weight: float
 
 
 def train_reading(
@@ -40,37 +52,30 @@ def train_reading(
     aligned = [*_align_all(recorded, 1.0), *_align_all(from_treebanks, _TREEBANK_WEIGHT)]
     note(f"{len(aligned)} of {len(recorded) + len(from_treebanks)} sentences align with their readings")
     learned = _new_readings(aligned)
-    choices: dict[str, list[Choice]] = {name: [] for name in _PENALTIES}
-    for sentence, words, parts, weight in progress(aligned, "features"):
-        for index, options in enumerate(
-            [alternatives(w, shared_tokenizer(), learned.get(w.entry.surface, ())) for w in words]
-        ):
-            readings = [sounds(option.pronunciation) for option in options]
-            if len(options) > 1 and sounds(parts[index][0]) in readings:
-                choices["homographs"].append(
-                    Choice(homograph_features(words, index, options), readings.index(sounds(parts[index][0])), weight)
-                )
-        if sentence.nuclei:
-            _add_accent_choices(sentence, _as_recorded(words, parts), parser, choices)
+    choices = {
+        "homographs": list(_homograph_choices(aligned, Homographs(learned))),
+        "boundaries": [choice for one in aligned if one.sentence.nuclei for choice in _boundary_choices(one, parser)],
+        "nuclei": [choice for one in aligned if one.sentence.nuclei for choice in _nucleus_choices(one)],
+    }
     if not choices["nuclei"]:
         raise InputError("no sentence with prosody marks (^, #, ] and $) aligns with its words")
 
-    arrays: dict[str, Array] = {}
+    arrays = {"contested": StringIndex.build(_misread(aligned)).array}
     for name, penalty in _PENALTIES.items():
-        weights = fit_named_choices(choices[name], penalty).items()
-        arrays |= NamedWeights.pack({feature: w for feature, w in weights if abs(w) >= _SMALLEST_WEIGHT}, f"{name}_")
+        fitted = fit_sparse_choices(choices[name], penalty)
+        keys, weights = np.array(list(fitted), np.uint64), np.array(list(fitted.values()))
+        matters = abs(weights) >= _SMALLEST_WEIGHT
+        arrays |= HashedWeights.pack(keys[matters], weights[matters], f"{name}_")
     FORMAT.save(output, arrays, {"learned_readings": learned}, provenance)
 
 
 def _align_all(sentences: Sequence[Recorded], weight: float) -> Iterator[_Aligned]:
-    tokenizer = shared_tokenizer()
     for sentence in progress(sentences, "aligning"):
-        words = spoken_words(sentence.text, tokenizer)
-        options = [[entry.pronunciation for entry in alternatives(word, tokenizer, ())] for word in words]
-        if parts := align(
-            options, [len(word.entry.surface) if word.reading else 0 for word in words], sentence.reading
-        ):
-            yield sentence, words, parts, weight
+        words = spoken_words(sentence.text, shared_tokenizer())
+        options = [[entry.pronunciation for entry in _UNIDIC.of(word)] for word in words]
+        guessable = [len(word.entry.surface) if word.reading else 0 for word in words]
+        if parts := align(options, guessable, sentence.reading):
+            yield _Aligned(sentence, words, parts, weight)
 
 
 def _new_readings(aligned: Sequence[_Aligned]) -> dict[str, list[str]]:
@@ -86,27 +91,57 @@ def _new_readings(aligned: Sequence[_Aligned]) -> dict[str, list[str]]:
     return dict(learned)
 
 
-def _as_recorded(words: Sequence[Spoken], parts: Sequence[tuple[str, bool]]) -> list[Spoken]:
-    chosen = []
-    for word, (reading, _) in zip(words, parts, strict=True):
-        options = alternatives(word, shared_tokenizer(), ())
-        entry = next((o for o in options if o.pronunciation == reading), word.entry._replace(pronunciation=reading))
-        chosen.append(word._replace(entry=entry))
-    return chosen
+def _misread(aligned: Sequence[_Aligned]) -> Iterator[str]:
+    for _, words, parts, _ in aligned:
+        for word, (reading, _) in zip(words, parts, strict=True):
+            if _KANJI.search(word.entry.surface) and sounds(reading) != sounds(word.reading):
+                yield word.entry.surface
 
 
-def _add_accent_choices(
-    sentence: Recorded, words: Sequence[Spoken], parser: Parser, choices: Mapping[str, list[Choice]]
-) -> None:
-    [(bunsetsu, _)] = parser.parse([sentence.text], [shared_tokenizer()(sentence.text)])
-    phrase_starts, position = {start for start, _ in sentence.nuclei}, 0
+def _homograph_choices(aligned: Sequence[_Aligned], homographs: Homographs) -> Iterator[Choice]:
+    for _, words, parts, weight in progress(aligned, "features"):
+        for index, options in homographs.in_doubt(words):
+            readings, wanted = [sounds(option.pronunciation) for option in options], sounds(parts[index][0])
+            if wanted in readings:
+                features = homograph_features(words, index, options)
+                keys = iter(feature_keys(list(chain.from_iterable(features))).tolist())
+                yield Choice([list(islice(keys, len(names))) for names in features], readings.index(wanted), weight)
+
+
+def _boundary_choices(aligned: _Aligned, parser: Parser) -> Iterator[Choice]:
+    text, phrase_starts = aligned.sentence.text, {start for start, _ in aligned.sentence.nuclei}
+    [(bunsetsu, _)] = parser.parse([text], [shared_tokenizer()(text)])
+    for group, offsets in _recorded_groups(aligned):
+        joints = np.array(joints_in(group, bunsetsu_joints(bunsetsu)))
+        words, features = boundary_features(Speech([word.entry for word in group]), joints)
+        for word, keys in zip(words, features.T.tolist(), strict=True):
+            yield Choice([[], keys], int(offsets[word] in phrase_starts), 1)
+
+
+def _nucleus_choices(aligned: _Aligned) -> Iterator[Choice]:
+    """For the phrases that begin and end with a word."""
+    entries: list[Entry] = []
+    edges, nuclei = [0], []
+    for group, offsets in _recorded_groups(aligned):
+        for (start, end), nucleus in aligned.sentence.nuclei.items():
+            if start < end and start in offsets and end in offsets:
+                entries += [word.entry for word in group[offsets.index(start) : offsets.index(end)]]
+                edges.append(len(entries))
+                nuclei.append(nucleus)
+    options = nucleus_options(Speech(entries), np.array(edges))
+    for phrase, nucleus in enumerate(nuclei):
+        if nucleus in (likely := options.nuclei[own := options.phrases == phrase].tolist()):
+            features = [keys[keys != NO_FEATURE].tolist() for keys in options.features.T[own]]
+            yield Choice(features, likely.index(nucleus), 1)
+
+
+def _recorded_groups(aligned: _Aligned) -> Iterator[tuple[list[Spoken], list[int]]]:
+    """Each breath group with its words' true readings, and their edges in the sentence's reading."""
+    words, position = [], 0
+    for word, (reading, _) in zip(aligned.words, aligned.parts, strict=True):
+        listed = (option for option in _UNIDIC.of(word) if option.pronunciation == reading)
+        words.append(word._replace(entry=next(listed, word.entry._replace(pronunciation=reading))))
     for group, _ in breath_groups(words):
-        edges = list(accumulate((len(word.reading) for word in group), initial=position))
-        position = edges[-1]
-        for edge, features in zip(edges[1:], boundary_features(group, joints_of(bunsetsu)), strict=False):
-            choices["boundaries"].append(Choice([[], features], int(edge in phrase_starts), 1))
-        for (start, end), nucleus in sentence.nuclei.items():
-            if start < end and start in edges and end in edges:
-                options = nucleus_options([word.entry for word in group[edges.index(start) : edges.index(end)]])
-                if nucleus in options:
-                    choices["nuclei"].append(Choice(list(options.values()), list(options).index(nucleus), 1))
+        offsets = list(accumulate((len(word.reading) for word in group), initial=position))
+        position = offsets[-1]
+        yield group, offsets

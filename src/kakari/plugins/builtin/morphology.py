@@ -9,12 +9,12 @@ def load(settings: StageSettings) -> Annotate:
 
     settings.allow("user_dictionary")
     words = [word for path in settings.paths("user_dictionary") for word in read_user_words(path, settings.warn)]
-    tokenize = Tokenizer(words) if words else shared_tokenizer()
+    tokenizer = Tokenizer(words) if words else shared_tokenizer()
 
     def annotate(sentences: list[Draft]) -> None:
         for sentence in sentences:
-            # The reading stage asks the same tokenizer, which knows the user's words.
-            sentence["tokens"], sentence["_tokenizer"] = tokenize(sentence["text"]), tokenize
+            sentence["tokens"], entries = tokenizer.analyse(sentence["text"])
+            sentence["_words"] = tokenizer, entries  # for the reading stage, since these know the user's words
 
     return annotate
 

@@ -7,17 +7,24 @@ _LAYERS = ["reading", "accent_phrases", "unread"]
 
 def load(settings: StageSettings) -> Annotate:
     from kakari.models.morphology.tokenizer import shared_tokenizer
+    from kakari.models.reading.lexical import spoken_words
     from kakari.models.reading.model import FORMAT, Reader
+    from kakari.models.reading.words import Spoken
 
     settings.allow("model")
     stored = FORMAT.open(settings.path("model"))
     settings.models["reading"] = stored.fingerprint
     read = Reader(stored)
 
+    def words(sentence: Draft) -> list[Spoken]:
+        """Another plugin's tokens lack UniDic's accents, so then the text is analysed again."""
+        tokenizer, entries = sentence.get("_words") or (shared_tokenizer(), None)
+        return spoken_words(sentence["text"], tokenizer, entries)
+
     def annotate(sentences: list[Draft]) -> None:
-        for sentence in sentences:
-            tokenizer = sentence.get("_tokenizer") or shared_tokenizer()
-            sentence.update(zip(_LAYERS, read(sentence["text"], sentence["bunsetsu"], tokenizer), strict=True))
+        readings = read(list(map(words, sentences)), [sentence["bunsetsu"] for sentence in sentences])
+        for sentence, reading in zip(sentences, readings, strict=True):
+            sentence.update(zip(_LAYERS, reading, strict=True))
 
     return annotate
 
