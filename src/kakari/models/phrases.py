@@ -2,38 +2,25 @@
 
 import zlib
 from collections.abc import Sequence
-from typing import NamedTuple
+from dataclasses import dataclass
+from operator import itemgetter
 
+from kakari.models.tails import read_tail
 from kakari.protocol import Bunsetsu, Token
 from kakari.protocol.sentence import Voice
+from kakari.text.spans import tokens_by_bunsetsu
 
 QUANTITY, CLAUSE = "<数量>", "<補文>"  # the head words of 三本 and of 読むのを
-CASE_OF_PARTICLE = {
-    "が": "ガ",
-    "を": "ヲ",
-    "に": "ニ",
-    "で": "デ",
-    "と": "ト",
-    "へ": "ヘ",
-    "の": "ノ",
-    "から": "カラ",
-    "より": "ヨリ",
-    "まで": "マデ",
-}
 LIGHT_VERBS = frozenset({"する", "できる", "出来る", "いたす", "致す", "なさる", "す"})
 _NEVER_HEAD = ("助詞", "助動詞", "接続詞", "補助記号", "形状詞-助動詞語幹", "名詞-助動詞語幹", "空白")
 _MAY_ASSIST = ("動詞-非自立可能", "形容詞-非自立可能", "接尾辞-形容詞的", "接尾辞-動詞的")
 _TAKES_ASSISTANT = ("助詞", "助動詞", "動詞", "形容詞", "形状詞-助動詞語幹")
 _NOUNS = ("名詞", "代名詞", "接尾辞-名詞的", "記号", "補助記号")
-_VOICES: dict[tuple[bool, bool], Voice] = {
-    (False, False): "active",
-    (False, True): "passive",
-    (True, False): "causative",
-    (True, True): "causative_passive",
-}
+_TAIL_FIELDS = itemgetter("surface", "lemma", "pos", "conjugation_form")
 
 
-class Phrase(NamedTuple):
+@dataclass(slots=True)
+class Phrase:
     head: Token
     word: str
     is_noun: bool  # it can be an argument
@@ -69,56 +56,35 @@ def word_hash(word: str) -> int:
     return zlib.crc32(word.encode())
 
 
-def phrases_of(tokens: Sequence[Token], bunsetsu: Sequence[Bunsetsu]) -> list[Phrase]:
-    phrases, first = [], 0
-    for unit in bunsetsu:
-        stop = first
-        while stop < len(tokens) and tokens[stop]["start"] < unit["end"]:
-            stop += 1
-        # Another plugin's bunsetsu may lie inside one token.
-        phrases.append(_phrase(tokens[first:stop] or tokens[max(stop - 1, 0) :][:1]))
-        first = stop
+def phrases_of(tokens: list[Token], bunsetsu: Sequence[Bunsetsu]) -> list[Phrase]:
+    phrases, before = [], tokens[:1]
+    for own in tokens_by_bunsetsu(tokens, bunsetsu):
+        phrases.append(_phrase(own or before))  # another plugin's bunsetsu may lie inside one token
+        before = own[-1:] or before
     return phrases
 
 
 def _phrase(tokens: Sequence[Token]) -> Phrase:
     at = _head_index(tokens)
     head, pos = tokens[at], tokens[at]["pos"]
-    tail = [token for token in tokens[at + 1 :] if not token["pos"].startswith("補助記号")]
-    is_light = (
-        head["lemma"] in LIGHT_VERBS and at > 0 and tokens[at - 1]["pos"].startswith(("名詞", "接尾辞", "形状詞"))
-    )
-    word = _word(tokens, at - is_light) + "する" * is_light
+    tail = read_tail(tuple(map(_TAIL_FIELDS, tokens[at + 1 :])), head["conjugation_form"])
+    if at and head["lemma"] in LIGHT_VERBS and tokens[at - 1]["pos"].startswith(("名詞", "接尾辞", "形状詞")):
+        word = _word(tokens, at - 1) + "する"
+    else:
+        word = _word(tokens, at)
     is_noun, is_verb = pos.startswith(_NOUNS), pos.startswith(("動詞", "接尾辞-動詞的"))
 
     predicate: str | None = None
     if is_noun:
-        if any(token["pos"] == "助動詞" or token["lemma"] == "ある" for token in tail):
+        if tail.has_copula:
             predicate = head["lemma"] if word.startswith(QUANTITY) else word
     elif head["conjugation_type"] or "形状詞" in pos or (pos == "連体詞" and word.endswith(("な", "じ"))):
         predicate = word
-
-    particles = len(tail)
-    while particles and tail[particles - 1]["pos"].startswith("助詞"):
-        particles -= 1
-    marks = tail[particles:]
-    if marks and marks[0]["pos"] == "助詞-準体助詞" and predicate:
-        word, is_noun, marks = CLAUSE, True, marks[1:]
-    cases = [CASE_OF_PARTICLE.get(token["lemma"]) for token in marks if token["pos"] != "助詞-接続助詞"]
-    lemmas = {token["lemma"] for token in tail if token["pos"] == "助動詞"} if is_verb else set()
-    last = tail[-1] if tail else head
-    return Phrase(
-        head,
-        word,
-        is_noun,
-        predicate,
-        is_verb,
-        _VOICES[not lemmas.isdisjoint(("せる", "させる", "しめる")), not lemmas.isdisjoint(("れる", "られる"))],
-        "".join([token["surface"] for token in marks]),
-        next(filter(None, reversed(cases)), None),
-        f"{last['lemma'] if tail else ''} {(last['conjugation_form'] or '').partition('-')[0]}",
-        tokens[-1]["pos"] == "補助記号-読点",
-    )
+    marker, case = tail.marks
+    if predicate and tail.marks_after_nominaliser:
+        word, is_noun, (marker, case) = CLAUSE, True, tail.marks_after_nominaliser
+    voice, has_comma = tail.voice if is_verb else "active", tokens[-1]["pos"] == "補助記号-読点"
+    return Phrase(head, word, is_noun, predicate, is_verb, voice, marker, case, tail.ending, has_comma)
 
 
 def _head_index(tokens: Sequence[Token]) -> int:

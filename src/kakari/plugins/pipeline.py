@@ -1,16 +1,15 @@
 """Run stages over a batch, so that one sentence's failure costs no other anything."""
 
-import gc
-from collections.abc import Callable, Iterable, Iterator, Mapping
-from contextlib import contextmanager
+from collections.abc import Callable, Iterable, Mapping
 from pathlib import Path
 from typing import Any
 
-from threadpoolctl import ThreadpoolController
+from threadpoolctl import LibController
 
 from kakari.plugins.discovery import Offer, Warn
 from kakari.plugins.hooks import Annotate
 from kakari.plugins.registry import GIVEN, Registry
+from kakari.plugins.runtime import blas_libraries, collector_paused, one_thread
 from kakari.plugins.stage_settings import StageSettings
 from kakari.plugins.work import Draft, Work, result_of
 from kakari.protocol.errors import KakariError, SetupError, unknown_name
@@ -36,21 +35,20 @@ class Pipeline:
         self.models: dict[str, str] = {}
         self._tables, self._folder, self._warn = tables, folder, warn
         self._loaded: dict[Offer, Annotate] = {}
-        self._blas = ThreadpoolController()
+        self._blas: list[LibController] = []
 
     def load(self, offers: Iterable[Offer]) -> None:
         """Stages load when first needed; the daemon loads them all before it forks."""
         if missing := [offer for offer in offers if offer not in self._loaded]:
             for offer in missing:
                 self._loaded[offer] = self._load(offer)
-            self._blas = ThreadpoolController()  # it sees only the libraries loaded so far
+            self._blas = blas_libraries()
 
     def run(self, work: Work, announce: Announce | None = None) -> list[Draft]:
         """One result for each sentence. `announce` hears of each stage before it starts."""
         plan = self.registry.plan(work.stages) if work.op == "analyze" else self.registry.plan_for_layer("validation")
         self.load(plan)
-        # On matrices this small, threads only contend.
-        with self._blas.limit(limits=1, user_api="blas"), _collector_paused():
+        with one_thread(self._blas), collector_paused():
             return [result_of(work.op, draft) for draft in self._isolate(plan, work, announce)]
 
     def _load(self, offer: Offer) -> Annotate:
@@ -103,18 +101,6 @@ class Pipeline:
                 _hold_to_declaration(offer, draft, before)
         except (Exception, SystemExit) as error:
             raise _StageFailedError(offer.stage.name, error) from error
-
-
-@contextmanager
-def _collector_paused() -> Iterator[None]:
-    """A batch makes tens of thousands of objects, which the cycle collector would walk again and again."""
-    was_enabled = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if was_enabled:
-            gc.enable()
 
 
 def _fresh_copy(sentence: Draft) -> Draft:

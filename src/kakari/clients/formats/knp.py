@@ -4,9 +4,9 @@ import re
 from collections.abc import Iterator
 
 from kakari.clients.formats.juman import juman_tags
-from kakari.clients.formats.words import tokens_by_bunsetsu
 from kakari.protocol import Argument, Sentence, Token
 from kakari.text.kana import to_hiragana
+from kakari.text.spans import tokens_by_bunsetsu
 
 _KINDS = {"dependency": "D", "coordination": "P", "apposition": "A"}
 _SPACE_TAGS = "特殊 1 空白 6 * 0 * 0"
@@ -20,7 +20,8 @@ def as_knp(sentence: Sentence) -> str:
     if not sentence.get("bunsetsu"):
         return ""
     name = re.sub("[^A-Za-z0-9_]", "_", sentence.get("file", "s"))
-    identifier, groups = f"{name}_{sentence['line']}-{sentence['offset']}", list(tokens_by_bunsetsu(sentence))
+    identifier = f"{name}_{sentence['line']}-{sentence['offset']}"
+    groups = tokens_by_bunsetsu(sentence.get("tokens", []), sentence["bunsetsu"])
     relations = {
         predicate["bunsetsu"]: " " + "".join(_relation(a, groups, identifier) for a in predicate["arguments"])
         for predicate in sentence.get("predicates", [])

@@ -1,8 +1,7 @@
 """The formats of MeCab and CaboCha, with UniDic's parts of speech."""
 
-from collections.abc import Iterator
-
 from kakari.protocol import Sentence, Token
+from kakari.text.spans import tokens_by_bunsetsu
 
 _FUNCTION_WORDS = ("助詞", "助動詞")
 
@@ -16,24 +15,13 @@ def as_mecab(sentence: Sentence) -> str:
 
 
 def as_cabocha(sentence: Sentence) -> str:
-    lines = []
-    for index, (unit, tokens) in enumerate(
-        zip(sentence.get("bunsetsu", []), tokens_by_bunsetsu(sentence), strict=True)
-    ):
+    lines, bunsetsu = [], sentence.get("bunsetsu", [])
+    groups = tokens_by_bunsetsu(sentence.get("tokens", []), bunsetsu)
+    for index, (unit, tokens) in enumerate(zip(bunsetsu, groups, strict=True)):
         words = [at for at, token in enumerate(tokens) if not token["pos"].startswith("補助記号")] or [0]
         head = max([at for at in words if not tokens[at]["pos"].startswith(_FUNCTION_WORDS)], default=0)
         lines += [f"* {index} {unit['head']}D {head}/{words[-1]} 0.000000\n", *map(_token_line, tokens)]
     return "".join([*lines, "EOS\n"])
-
-
-def tokens_by_bunsetsu(sentence: Sentence) -> Iterator[list[Token]]:
-    tokens, first = sentence.get("tokens", []), 0
-    for unit in sentence.get("bunsetsu", []):
-        stop = first
-        while stop < len(tokens) and tokens[stop]["start"] < unit["end"]:
-            stop += 1
-        yield tokens[first:stop]
-        first = stop
 
 
 def _token_line(token: Token) -> str:

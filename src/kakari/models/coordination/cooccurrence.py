@@ -1,11 +1,10 @@
 """Pairs of words that go together, by Dunning's log-likelihood ratio (the paper's 4.1.2)."""
 
-from bisect import bisect_left
 from collections.abc import Iterable
 
 import numpy as np
 
-from kakari.models.arrays import Array
+from kakari.models.arrays import Array, HashSet
 from kakari.models.phrases import word_hash
 
 _SIGNIFICANT = 10.83  # chi-squared, p < 0.001
@@ -17,12 +16,10 @@ class Collocations:
     """Kept as sorted 32-bit hashes: one pair in ten thousand is taken for a member wrongly."""
 
     def __init__(self, hashes: Array) -> None:
-        self._hashes = hashes.data
+        self._hashes = HashSet(hashes)
 
     def holds(self, first: str, second: str) -> bool:
-        wanted = (word_hash(first) * _MIXER + word_hash(second)) & _MASK
-        index = bisect_left(self._hashes, wanted)
-        return index < len(self._hashes) and self._hashes[index] == wanted
+        return self._hashes.find((word_hash(first) * _MIXER + word_hash(second)) & _MASK) >= 0
 
 
 def log_likelihood_ratio(together: Array, first: Array, second: Array, total: float) -> Array:

@@ -44,7 +44,7 @@ class CoordinationAnalyzer:
         guide = arcs if self._design.parser else None
         features = SentenceFeatures(phrases, guide, self._knowledge)
         of_part, of_pair = partial(self._weights.of_part, features), partial(self._weights.of_pair, features)
-        search = Search(of_part, of_pair, possible_ends(phrases, guide), self._design)
+        search = Search(of_part, of_pair, possible_ends(phrases, guide, LEAST_PROBABILITY), self._design)
         found = sorted(_decode(search, range(len(phrases))), key=lambda item: (item[0][0].start, -item[0][-1].stop))
         revise_tree(bunsetsu, [conjuncts for conjuncts, _ in found], arcs)
         return [

@@ -1,5 +1,6 @@
 """Choose the coordinations of a span: K best paths, reranked, against the bypass."""
 
+import math
 from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple, TypeVar
 
@@ -30,8 +31,12 @@ class Design(NamedTuple):
     parser: bool = True
 
 
-def possible_ends(phrases: Sequence[Phrase], arcs: ArcEvidence | None) -> graph.Ends:
-    """Only boxes at a cue are worth building: one that the parser half believes, or else one by its form."""
+def possible_ends(phrases: Sequence[Phrase], arcs: ArcEvidence | None, least_belief: float = 0) -> graph.Ends:
+    """Only boxes at a cue are worth building: one that the parser half believes, or else one by its form.
+
+    `least_belief` is the probability that the parser must give to a box's arc and start together. Training asks
+    for none, since it learns from wrong boxes.
+    """
     if arcs is None:
         cues = [i for i, p in enumerate(phrases) if p.has_comma or p.ending.startswith(_CUE_WORDS) or _is_open(p)]
         return {
@@ -50,7 +55,9 @@ def possible_ends(phrases: Sequence[Phrase], arcs: ArcEvidence | None) -> graph.
         firsts = sorted(scopes, key=scopes.__getitem__, reverse=True)[:_MOST_STARTS]
         firsts = sorted([first for first in firsts if scopes[first] >= _LEAST_LOG_SCOPE] or firsts[:1])
         for right in sorted(sorted(likely, key=arcs.joint[left].item, reverse=True)[:_MOST_ENDS]):
-            ends[left, right] = firsts
+            arc = arcs.joint.item(left, right)
+            if believed := [first for first in firsts if arc * math.exp(scopes[first]) >= least_belief]:
+                ends[left, right] = believed
     return ends
 
 

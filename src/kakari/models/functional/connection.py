@@ -8,7 +8,8 @@ from kakari.protocol import Token
 _NOUN = r"(?:名詞|代名詞|形状詞|記号|接尾辞-[名形][詞状]|補助記号-(?:括弧閉|一般)|助詞-(?:準体助詞|副助詞))"
 _PLAIN = r"\S+ (?:終止形|連体形)|補助記号-括弧閉"
 
-# Matched against "part-of-speech conjugation-form lemma" of the token before; "" at the start.
+# Matched against the token before: its part of speech, conjugation form and, for a function word, lemma.
+# The start of a sentence is "".
 CONNECTIONS = {
     "noun": _NOUN,
     "phrase": rf"{_NOUN}|助詞|副詞",
@@ -25,10 +26,12 @@ CONNECTIONS = {
 
 
 def describe(token: Token | None) -> str:
-    return f"{token['pos']} {token['conjugation_form'] or ''} {token['lemma']}" if token else ""
+    if token is None:
+        return ""
+    return f"{token['pos']} {token['conjugation_form'] or ''} {token['lemma'] if token['pos'][0] == '助' else ''}"
 
 
-@lru_cache(maxsize=1 << 14)
+@lru_cache(maxsize=1 << 12)
 def connects(after: str, before: str) -> bool:
     """Whether the token that `before` describes is one of those that `after` names."""
     return any(re.match(CONNECTIONS[name], before) for name in after.split())

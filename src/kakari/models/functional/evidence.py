@@ -1,5 +1,7 @@
 """The two ways to judge a context: the paper's like examples, and the features of the learned scorer."""
 
+from functools import lru_cache
+
 from kakari.models.functional.matching import Context
 
 
@@ -7,33 +9,42 @@ def likeness_keys(context: Context) -> list[str]:
     """Examples that share a key are alike. Each key is stricter than the one before (the paper's 4.2)."""
     coarse = f"{context.canonical}|{_major(context.left_pos)}|{_major(context.right_pos)}"
     fine = f"{coarse}|{context.left_pos}|{context.left_form}|{context.right_pos}"
-    return [coarse, fine, f"{fine}|{morpheme_pattern(context)}"]
+    return [coarse, fine, f"{fine}|{morpheme_pattern(context.morphemes)}"]
 
 
-def morpheme_pattern(context: Context) -> str:
-    """The form's own parts of speech, less what derivation adds: an inserted particle, or ます."""
-    kept = [pos for pos in context.morphemes.split() if not pos.startswith(("助詞-係助詞", "助詞-副助詞", "助動詞"))]
+@lru_cache(maxsize=1 << 10)
+def morpheme_pattern(morphemes: str) -> str:
+    """A form's own parts of speech, less what derivation adds: an inserted particle, or ます."""
+    kept = [pos for pos in morphemes.split() if not pos.startswith(("助詞-係助詞", "助詞-副助詞", "助動詞"))]
     return " ".join(pos if pos.startswith("助詞") else _major(pos) for pos in kept)
 
 
 def scorer_features(context: Context) -> list[str]:
-    """Each trait counts for the headword and for its whole type, which carries over to headwords with no example."""
-    traits = [
+    owned = [f"{owner}|{trait}" for owner in vector_owners(context) for trait in owned_traits(context)]
+    return general_traits(context) + owned
+
+
+def general_traits(context: Context) -> list[str]:
+    return [f"connects {context.connects}", f"form {context.form}", f"canonical {context.canonical}"]
+
+
+def owned_traits(context: Context) -> list[str]:
+    """Each counts for the headword and for its whole type, which carries over to headwords with no example."""
+    left = _major(context.left_pos)
+    return [
         "",
         f"connects {context.connects}",
-        f"own {morpheme_pattern(context)}",
-        f"kanji {any(character >= '一' for character in context.form)}",
-        f"left {_major(context.left_pos)} {context.left_form}",
+        f"own {morpheme_pattern(context.morphemes)}",
+        f"kanji {max(context.form) >= '一'}",
+        f"left {left} {context.left_form}",
         f"left pos {context.left_pos}",
         f"left lemma {context.left_lemma}",
         f"right {_major(context.right_pos)}",
         f"right pos {context.right_pos}",
         f"right lemma {context.right_lemma}",
-        f"sides {_major(context.left_pos)} {context.right_lemma == '、'}",
+        f"sides {left} {context.right_lemma == '、'}",
         f"earlier {context.earlier_particle}",
     ]
-    general = [traits[1], f"form {context.form}", f"canonical {context.canonical}"]
-    return general + [f"{owner}|{trait}" for owner in vector_owners(context) for trait in traits]
 
 
 def vector_owners(context: Context) -> tuple[str, str]:

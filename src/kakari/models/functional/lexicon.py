@@ -76,6 +76,7 @@ class Lexicon:
         self.forms = StringIndex(forms)
         self._entries = StringIndex(entries)
         self.entries_of = lru_cache(maxsize=4096)(self._entries_of)
+        self.openings = frozenset(form[:2] for form, _ in self.forms.items())  # most tokens begin no form
 
     @classmethod
     def build(cls, entries: Iterable[Entry]) -> "Lexicon":

@@ -45,12 +45,12 @@ def find_matches(lexicon: Lexicon, tokens: Sequence[Token]) -> Iterator[Match]:
         surfaces = [unicodedata.normalize("NFKC", surface) for surface in surfaces]
         text = "".join(surfaces)
     token_at = {offset: index for index, offset in enumerate(accumulate(map(len, surfaces), initial=0))}
-    for offset, first in token_at.items():
-        headwords = []
+    openings = lexicon.openings
+    for offset in [offset for offset in token_at if text[offset : offset + 2] in openings]:
+        first, headwords = token_at[offset], []
         for form in reversed(lexicon.forms.prefixes(text[offset : offset + _LONGEST_FORM])):
             if len(form) > 1 and (stop := token_at.get(offset + len(form))):
-                before = describe(tokens[first - 1] if first else None)
-                entries = lexicon.entries_of(form)
+                before, entries = describe(tokens[first - 1] if first else None), lexicon.entries_of(form)
                 fitting = next((entry for entry in entries if connects(entry.after, before)), None)
                 entry = fitting or entries[0]
                 if entry.headword not in headwords:
@@ -82,8 +82,13 @@ def context_of(match: Match, tokens: Sequence[Token]) -> Context:
 def _next_predicate(tokens: Sequence[Token]) -> str:
     """話す after について, or 歩く: it is likely to be the phrase's head."""
     for index, token in enumerate(tokens):
-        is_adverb = token["surface"][-1] == "く" or any(t["surface"] == "に" for t in tokens[index + 1 : index + 2])
-        if token["pos"].startswith("動詞") or (token["pos"].startswith(("形容詞", "形状詞-一般")) and not is_adverb):
+        if token["pos"].startswith("動詞") or (
+            token["pos"].startswith(("形容詞", "形状詞-一般")) and not _is_adverb(tokens, index)
+        ):
             is_light = token["lemma"] == "する" and index > 0 and tokens[index - 1]["pos"].startswith("名詞")
             return tokens[index - is_light]["lemma"]
     return ""
+
+
+def _is_adverb(tokens: Sequence[Token], index: int) -> bool:
+    return tokens[index]["surface"][-1] == "く" or any(t["surface"] == "に" for t in tokens[index + 1 : index + 2])

@@ -7,7 +7,7 @@ from pathlib import Path
 import numpy as np
 
 from kakari.models.arrays import Array, StringIndex, named_weights
-from kakari.models.functional.evidence import likeness_keys, scorer_features, vector_owners
+from kakari.models.functional.evidence import general_traits, likeness_keys, owned_traits, vector_owners
 from kakari.models.functional.lexicon import Lexicon, read_entries
 from kakari.models.functional.matching import Context, Match, context_of, find_matches
 from kakari.models.store import ModelFormat, StoredModel
@@ -30,12 +30,17 @@ class FunctionalAnalyzer:
         vectors.check_trained_with(stored)
         self._lexicon, self._vectors, self._use_scorer = lexicon, vectors, use_scorer
         arrays = stored.arrays
-        self._likeness, self._votes = StringIndex(arrays["likeness"]), arrays["votes"].tolist()
-        self._weights = named_weights(arrays)
-        self._owners, self._vector_weights = StringIndex(arrays["owners"]), arrays["vector_weights"].astype(np.float32)
+        self._votes = dict(zip(StringIndex(arrays["likeness"]).strings(), arrays["votes"].tolist(), strict=True))
+        self._weights: dict[str | None, dict[str, float]] = {None: {}}  # by owner and trait
+        for name, weight in named_weights(arrays).items():
+            owner, is_owned, trait = name.partition("|")
+            self._weights.setdefault(owner if is_owned else None, {})[trait if is_owned else name] = weight
+        owners = StringIndex(arrays["owners"]).strings()
+        self._vector_weights = dict(zip(owners, arrays["vector_weights"].astype(np.float32), strict=True))
 
     def __call__(self, tokens: Sequence[Token]) -> list[FunctionalExpression]:
-        matches = sorted(find_matches(self._lexicon, tokens), key=lambda m: (-len(m.entry.form), -m.first))
+        if not (matches := sorted(find_matches(self._lexicon, tokens), key=lambda m: (-len(m.entry.form), -m.first))):
+            return []
         found: list[tuple[Match, bool]] = []
         taken: set[int] = set()
         for match in matches:
@@ -65,19 +70,20 @@ class FunctionalAnalyzer:
         """How many are of content and of functional usage. While they disagree, ask for a closer likeness."""
         content = functional = 0
         for key in likeness_keys(context):
-            if (number := self._likeness.get(key)) < 0:
+            if key not in self._votes:
                 break
-            content, functional = self._votes[number]
+            content, functional = self._votes[key]
             if not (content and functional):
                 break
         return content, functional
 
     def _score(self, context: Context) -> float:
-        score = sum(map(self._weights.get, scorer_features(context), repeat(0.0)))
-        neighbours = neighbour_vectors(context, self._vectors)
-        for number in map(self._owners.get, vector_owners(context)):
-            if number >= 0:
-                score += float(self._vector_weights[number] @ neighbours)
+        score = sum(map(self._weights[None].get, general_traits(context), repeat(0.0)))
+        traits, neighbours = owned_traits(context), neighbour_vectors(context, self._vectors)
+        for owner in vector_owners(context):
+            if owner in self._vector_weights:
+                score += sum(map(self._weights.get(owner, {}).get, traits, repeat(0.0)))
+                score += float(self._vector_weights[owner].dot(neighbours))
         return score
 
 

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from kakari.models.arrays import Array, StringIndex, positions_within, starts_of
+from kakari.models.arrays import Array, StringIndex, owners_of, positions_within, starts_of
 from kakari.models.vectors.model import WordVectors, lookup_key
 from kakari.protocol import Token
 
@@ -41,7 +41,7 @@ def feature_names(key: _TokenKey) -> list[str]:
     return [
         f"w{word}/{pos.partition('-')[0]}",
         f"p{pos}",
-        f"c{conjugation_form or ''}/{after_space:d}",
+        f"c{conjugation_form or ''}/{'01'[after_space]}",
         f"t{conjugation_type or len(word[:6])}",
         f"a{word[:1]}",
         f"z{word[-1:]}",
@@ -78,15 +78,15 @@ class Layout(NamedTuple):
 
 
 def lay_out(encoded: Array, lengths: Array, is_start: Array) -> Layout:
-    firsts = np.flatnonzero(is_start)
-    lasts = np.append(firsts[1:], len(is_start)) - 1
+    edges = np.concatenate([is_start, [True]]).nonzero()[0]
+    firsts, lasts = edges[:-1], edges[1:] - 1
     latest_content = np.maximum.accumulate(np.arange(len(is_start)) * encoded[:, IS_CONTENT])
-    anchors = np.stack([firsts, np.maximum(latest_content[lasts], firsts), lasts], axis=1)
+    anchors = np.array([firsts, np.maximum(latest_content[lasts], firsts), lasts]).T
 
     sizes = np.add.reduceat(is_start, starts_of(lengths), dtype=np.int64)
-    roots = np.repeat(np.cumsum(sizes) - 1, sizes)
+    roots = (sizes.cumsum() - 1).repeat(sizes)
     candidates = np.minimum(roots - np.arange(len(firsts)), REACH)
-    dependents = np.repeat(np.arange(len(firsts)), candidates)
+    dependents = owners_of(candidates)
     slots = positions_within(candidates)
     heads = np.where(slots == REACH - 1, roots[dependents], dependents + slots + 1)
     distances = _DISTANCE_BUCKET[slots] + DISTANCES * (heads == roots[dependents])

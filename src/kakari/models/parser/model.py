@@ -1,6 +1,7 @@
 """The parser: tokens in, bunsetsu and their probabilities out."""
 
 from collections.abc import Sequence
+from itertools import compress
 from pathlib import Path
 from typing import NamedTuple
 
@@ -17,6 +18,7 @@ from kakari.models.vectors.model import WordVectors
 from kakari.protocol import Bunsetsu, Token
 
 FORMAT = ModelFormat("parser", 1)
+_NO_SCORES = ParseScores(np.zeros((2, 0, 1)), [], np.zeros((1, COLUMNS)), 0)
 
 
 class Parse(NamedTuple):
@@ -36,14 +38,9 @@ class Parser:
 
     def parse(self, texts: Sequence[str], sentences: Sequence[Sequence[Token]]) -> list[Parse]:
         """Parse a batch of texts, given the tokens of each."""
-        nothing = ParseScores(np.zeros((2, 0, 1)), [], np.zeros((1, COLUMNS)), 0)
-        parses = [Parse([], nothing) for _ in texts]
-        worded = [index for index, tokens in enumerate(sentences) if tokens]
-        if worded:
-            found = self._parse([texts[index] for index in worded], [sentences[index] for index in worded])
-            for index, parse in zip(worded, found, strict=True):
-                parses[index] = parse
-        return parses
+        worded = list(filter(None, sentences))
+        parses = iter(self._parse(list(compress(texts, sentences)), worded) if worded else ())
+        return [next(parses) if tokens else Parse([], _NO_SCORES) for tokens in sentences]
 
     def _parse(self, texts: list[str], sentences: list[Sequence[Token]]) -> list[Parse]:
         encoded, lengths = self.encoder(sentences), np.array([len(tokens) for tokens in sentences])
@@ -52,11 +49,11 @@ class Parser:
         is_start[starts_of(lengths)] = True
         layout = lay_out(encoded, lengths, is_start)
         # The spare row gives the batch's last root, which has no arc, something to index.
-        logits = np.vstack([self.network.score_arcs(states, layout), np.zeros(COLUMNS, np.float32)])
+        logits = np.concatenate([self.network.score_arcs(states, layout), np.zeros((1, COLUMNS), np.float32)])
         arc_logits = by_slot(logits[:-1, ARC], layout)
-        first_rows = np.searchsorted(layout.dependents, np.arange(len(arc_logits)))
+        first_rows = layout.dependents.searchsorted(np.arange(len(arc_logits)))
         best_rows = first_rows + arc_logits.argmax(axis=1)
-        best_heads = np.append(layout.heads, 0)[best_rows].tolist()
+        best_heads = np.concatenate([layout.heads, [0]])[best_rows].tolist()
         best_relations = logits[best_rows, RELATION].argmax(axis=1).tolist()
         arcs = softmax(arc_logits)
         tables = np.array([arcs, arcs * by_slot(softmax(logits[:-1, RELATION])[:, COORDINATION], layout)])
@@ -65,7 +62,7 @@ class Parser:
         starts = [tokens[index]["start"] for index in layout.anchors[:, 0].tolist()]
 
         parses = []
-        for text, last, size in zip(texts, np.cumsum(layout.sizes).tolist(), layout.sizes.tolist(), strict=True):
+        for text, last, size in zip(texts, layout.sizes.cumsum().tolist(), layout.sizes.tolist(), strict=True):
             first = last - size
             scores = ParseScores(tables[:, first:last], rows[first:last], logits, max(coordination[first:last]))
             heads = [head - first for head in best_heads[first : last - 1]] + [-1]

@@ -15,14 +15,14 @@ class Network:
     def __init__(self, arrays: Mapping[str, Array], word_vectors: Array) -> None:
         self._weights = weights = {name: array.astype(np.float32) for name, array in arrays.items()}
         self._projected_vectors = word_vectors @ weights["vector.weight"] + weights["vector.bias"]
+        self._by_distance = weights["distance"] + weights["likeness.bias"] - 1
         self._token_layers = self._lstm_layers("token_layers")
         self._bunsetsu_layers = self._lstm_layers("bunsetsu_layers")
 
     def read_tokens(self, encoded: Array, lengths: Array) -> tuple[Array, Array]:
         """Each token's state, and the logit of its starting a bunsetsu."""
-        states = self._projected_vectors[encoded[:, VECTOR_ROW]]
-        for column in range(VECTOR_ROW):
-            states += self._weights["embedding"][encoded[:, column]]
+        states = np.add.reduce(self._weights["embedding"].take(encoded.T[:VECTOR_ROW], 0))
+        states += self._projected_vectors.take(encoded[:, VECTOR_ROW], 0)
         schedule = Schedule(lengths)
         for layer in self._token_layers:
             states = layer(states, schedule)
@@ -31,25 +31,25 @@ class Network:
 
     def score_arcs(self, token_states: Array, layout: Layout) -> Array:
         """A row of logits for each candidate arc; `scores.py` names the columns."""
-        alone = np.tanh(self._linear("bunsetsu", token_states[layout.anchors].reshape(len(layout.anchors), -1)))
+        alone = np.tanh(self._linear("bunsetsu", token_states.take(layout.anchors, 0).reshape(len(layout.anchors), -1)))
         states, schedule = alone, Schedule(layout.sizes)
         for layer in self._bunsetsu_layers:
             states = states + layer(states, schedule)
-        as_dependent, as_head = self._linear("dependent", states), self._linear("head", states)
+        # With the -1 in `_by_distance`, their product is d h + d + h.
+        as_dependent, as_head = self._linear("dependent", states) + 1, self._linear("head", states) + 1
         traits = self._linear("traits", alone)
         logits = np.empty((len(layout.heads), len(self._weights["arc.bias"])), np.float32)
         for start in range(0, len(logits), _ARCS_AT_ONCE):
             part = slice(start, start + _ARCS_AT_ONCE)
             dependents, heads = layout.dependents[part], layout.heads[part]
-            dependent, head = as_dependent[dependents], as_head[heads]
-            hidden = self._linear("likeness", traits[dependents] * traits[heads])
-            hidden += dependent * head + dependent + head
-            hidden += self._weights["distance"][layout.distances[part]]
+            hidden = as_dependent.take(dependents, 0) * as_head.take(heads, 0)
+            hidden += (traits.take(dependents, 0) * traits.take(heads, 0)).dot(self._weights["likeness.weight"])
+            hidden += self._by_distance.take(layout.distances[part], 0)
             logits[part] = self._linear("arc", np.maximum(hidden, 0, out=hidden))
         return logits
 
     def _linear(self, name: str, inputs: Array) -> Array:
-        outputs: Array = inputs @ self._weights[f"{name}.weight"]
+        outputs: Array = inputs.dot(self._weights[f"{name}.weight"])
         outputs += self._weights[f"{name}.bias"]
         return outputs
 

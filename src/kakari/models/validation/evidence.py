@@ -32,7 +32,7 @@ def own_features(
     ]
     columns += [is_seen, measures.log_count, nearest, nearest * support, absence / 2, is_core]
     columns += [share / 2, np.minimum(share + 2, 0) / 2, measures.log_slot_count / 4, measures.log_noun_count / 4]
-    return np.column_stack([*columns, 4 * precedents.likeness(triples)])
+    return np.array([*columns, *4 * precedents.likeness(triples).T]).T
 
 
 def source_features(

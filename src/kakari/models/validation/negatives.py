@@ -18,7 +18,7 @@ def jensen_shannon(one: Array, other: Array) -> Array:
 
 def classes_of(measures: Measures) -> Array:
     """By triple: P(Z | vc) and P(Z | n)."""
-    return np.stack([measures.slot_classes, measures.noun_classes], axis=1).astype(np.float32)
+    return np.array([measures.slot_classes, measures.noun_classes], np.float32).swapaxes(0, 1)
 
 
 def distance_to_nearest(classes: Array, negatives: Array) -> Array:

@@ -1,19 +1,19 @@
 """What the raw text says about a triple: the paper's Pos, counts, and the plausibility model."""
 
 import math
-from bisect import bisect_left
 from collections.abc import Mapping, Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
 
-from kakari.models.arrays import Array, StringIndex
+from kakari.models.arrays import Array, HashSet, StringIndex
 from kakari.models.frames.thesaurus import Thesaurus
 from kakari.models.phrases import word_hash
 from kakari.models.validation.triples import Triple
 
 COUNT_SCALE = 8  # log counts are kept in a byte
+_CUBES = np.maximum(np.arange(256, dtype=np.float32), 1) ** 3
 _LEAST_VERB_COUNT = 3
 _STAND_IN_LIKENESS = 0.5
 
@@ -28,8 +28,8 @@ def compress_classes(probabilities: Array) -> Array:
 
 
 def _expand_classes(compressed: Array) -> Array:
-    cubes = np.maximum(compressed, 1).astype(np.float32) ** 3
-    probabilities: Array = cubes / cubes.sum(axis=-1, keepdims=True)
+    cubes = _CUBES.take(compressed)
+    probabilities: Array = cubes / np.add.reduce(cubes, -1, keepdims=True)
     return probabilities
 
 
@@ -54,7 +54,7 @@ class Statistics:
     def __init__(self, arrays: Mapping[str, Array], thesaurus: Thesaurus) -> None:
         self._arrays, self._thesaurus = arrays, thesaurus
         self._slots, self._nouns, self._verbs = (StringIndex(arrays[name]) for name in ("slots", "nouns", "verbs"))
-        self._hashes = arrays["seen_hashes"].data
+        self._hashes = HashSet(arrays["seen_hashes"])
         self._log_total = math.log(arrays["slot_counts"].sum())
         self._noun_number = lru_cache(maxsize=1 << 14)(self._find_noun)
 
@@ -68,7 +68,7 @@ class Statistics:
     def measure(self, triples: Sequence[Triple]) -> Measures:
         """For triples that it covers. A case never seen with the verb says nothing of the noun, and counts as rare."""
         arrays = self._arrays
-        slots = np.array([self._slots.get(triple.slot) for triple in triples], int)
+        slots = self._slots.numbers([triple.slot for triple in triples])
         nouns, has_slot = np.array([self._noun_number(triple.noun) for triple in triples], int), slots >= 0
         log_slot = np.log(np.where(has_slot, arrays["slot_counts"][slots], 0.5))
         log_noun = np.log(
@@ -96,9 +96,8 @@ class Statistics:
         )
 
     def _log_count(self, triple: Triple) -> float:
-        index = bisect_left(self._hashes, wanted := triple_hash(triple))
-        is_seen = index < len(self._hashes) and self._hashes[index] == wanted
-        return float(self._arrays["seen_counts"][index]) / COUNT_SCALE if is_seen else 0.0
+        place = self._hashes.find(triple_hash(triple))
+        return float(self._arrays["seen_counts"][place]) / COUNT_SCALE if place >= 0 else 0.0
 
     def _find_noun(self, noun: str) -> int:
         """A noun that the text lacks is spoken for by the one most like it."""

@@ -6,7 +6,8 @@ from typing import NamedTuple
 
 from kakari.models.corpus.structures import read_structure
 from kakari.models.links import Link
-from kakari.models.phrases import CASE_OF_PARTICLE, Phrase
+from kakari.models.phrases import Phrase
+from kakari.models.tails import CASE_OF_PARTICLE
 from kakari.protocol import Bunsetsu
 
 PARTICLES = {CASE_OF_PARTICLE[particle]: particle for particle in ("が", "を", "に", "で", "へ", "から", "より")}

@@ -20,4 +20,8 @@ def phrases(sentence: Draft) -> list[Phrase]:
 
 
 def links(sentence: Draft) -> dict[int, list[Link]]:
-    return links_of(sentence["text"], sentence["bunsetsu"], phrases(sentence), sentence["functional_expressions"])
+    """For stages that only read the bunsetsu, and so run after all that revise them."""
+    if "_links" not in sentence:
+        expressions = sentence["functional_expressions"]
+        sentence["_links"] = links_of(sentence["text"], sentence["bunsetsu"], phrases(sentence), expressions)
+    return {predicate: found.copy() for predicate, found in sentence["_links"].items()}
