@@ -9,7 +9,7 @@ from support import FIXTURES, needs_torch, run, texts_of
 
 from kakari.models.morphology.tokenizer import shared_tokenizer
 from kakari.models.parser.decoding import best_tree, is_projective
-from kakari.models.parser.model import Parser
+from kakari.models.parser.model import load_parser
 from kakari.models.parser.scores import CASES
 from kakari.models.vectors.model import load_vectors
 
@@ -71,7 +71,7 @@ def test_decoding_agrees_with_brute_force(size):
 
 
 def test_later_stages_get_probabilities_whatever_the_batch():
-    parser, texts = Parser(load_vectors()), ["本も読んだ。", "", "雨", "犬と猫が庭で遊んでいる。"]
+    parser, texts = load_parser(load_vectors()), ["本も読んだ。", "", "雨", "犬と猫が庭で遊んでいる。"]
     tokens = list(map(shared_tokenizer(), texts))
     reading, _, _, playing = (parse.scores for parse in parser.parse(texts, tokens))
     assert CASES[reading.case_logits(predicate=1, argument=0).argmax()] == "ヲ"
@@ -88,7 +88,7 @@ def test_numpy_computes_what_torch_trained():
     from kakari.models.parser.torch_network import Shape, TorchNetwork
 
     vectors, tokens = load_vectors(), list(map(shared_tokenizer(), ["雨だ", "赤い本を読んだ。", "犬と猫"]))
-    encoder, lengths = Parser(vectors).encoder, np.array(list(map(len, tokens)))
+    encoder, lengths = load_parser(vectors).encoder, np.array(list(map(len, tokens)))
     twin = TorchNetwork(Shape(8, 6, 2, 4, 2, 10), len(encoder.features), vectors.matrix, 0.3).eval()
     network, encoded = Network(twin.export(), vectors.matrix), encoder(tokens)
     layout = lay_out(encoded, lengths, np.isin(np.arange(11), [0, 2, 3, 5, 8, 10]))

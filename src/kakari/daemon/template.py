@@ -3,6 +3,7 @@
 It leads a process group of its own, and ends the group when the broker's socket closes.
 """
 
+import ctypes
 import gc
 import os
 import pickle
@@ -27,6 +28,7 @@ def main(control: socket.socket, settings: Settings) -> None:
         control.sendall(pack({"error": error.message}))
         return
     control.sendall(pack({"stages": pipeline.registry.describe(), "models": pipeline.models, "warnings": warnings}))
+    _release_free_memory()
     gc.freeze()  # or the collector would write to, and so copy, every page of objects in every worker
     signal.signal(signal.SIGCHLD, signal.SIG_IGN)  # the broker notices deaths by their sockets
     while descriptors := socket.recv_fds(control, 1, 1)[1]:
@@ -34,6 +36,13 @@ def main(control: socket.socket, settings: Settings) -> None:
             if os.fork() == 0:
                 control.close()
                 _become_worker(channel, pipeline)
+
+
+def _release_free_memory() -> None:
+    """What loading used and freed would otherwise stay here for good. Only glibc needs to be asked."""
+    gc.collect()
+    if trim := getattr(ctypes.CDLL(None), "malloc_trim", None):
+        trim(0)
 
 
 def _become_worker(channel: socket.socket, pipeline: Pipeline) -> None:

@@ -6,10 +6,10 @@ from pathlib import Path
 from typing import NamedTuple
 
 from kakari.models.functional.model import FORMAT as FUNCTIONAL
-from kakari.models.functional.model import FunctionalAnalyzer, lexicon_of
+from kakari.models.functional.model import load_analyzer
 from kakari.models.links import Link, links_of
 from kakari.models.morphology.tokenizer import shared_tokenizer
-from kakari.models.parser.model import Parser
+from kakari.models.parser.model import load_parser
 from kakari.models.parser.scores import ParseScores
 from kakari.models.phrases import Phrase, phrases_of
 from kakari.models.progress import progress
@@ -33,10 +33,9 @@ class Parsed(NamedTuple):
 
 class BasicAnalysis:
     def __init__(self, parser: Path | None = None, vectors: Path | None = None) -> None:
-        self.parser = Parser(load_vectors(vectors), parser)
+        self.parser = load_parser(load_vectors(vectors), parser)
         self.fingerprints = {"parser": self.parser.fingerprint}
-        stored = FUNCTIONAL.open()
-        self._find_expressions = FunctionalAnalyzer(stored, lexicon_of(stored), load_vectors())
+        self._find_expressions = load_analyzer(FUNCTIONAL.open(), load_vectors())
 
     def parse(self, texts: Sequence[str]) -> Iterator[Parsed]:
         tokenised = list(map(shared_tokenizer(), texts))

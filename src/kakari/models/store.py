@@ -7,6 +7,7 @@ from contextlib import contextmanager
 from dataclasses import asdict, dataclass, field
 from pathlib import Path
 from typing import Any, BinaryIO
+from weakref import WeakValueDictionary
 
 import numpy as np
 
@@ -26,12 +27,15 @@ class Provenance:
     data: list[dict[str, str]] = field(default_factory=list)
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class StoredModel:
     folder: Path
     config: dict[str, Any]
     arrays: dict[str, Array]
     fingerprint: str
+
+
+_OPEN: WeakValueDictionary[tuple[Path, str], StoredModel] = WeakValueDictionary()
 
 
 @dataclass(frozen=True)
@@ -42,11 +46,13 @@ class ModelFormat:
     version: int
 
     def open(self, folder: Path | None = None) -> StoredModel:
-        """Check and map the model in `folder`, or the shipped one."""
+        """Check and map the model in `folder`, or the shipped one. Until it changes, all who ask share it."""
         folder = folder or SHIPPED / self.kind
         manifest = self._read_manifest(folder / MANIFEST)
-        arrays = {name: _map_array(folder / f"{name}.npy", wanted) for name, wanted in manifest["checksums"].items()}
-        return StoredModel(folder, manifest["config"], arrays, manifest["fingerprint"])
+        if (stored := _OPEN.get(key := (folder.resolve(), manifest["fingerprint"]))) is None:
+            arrays = {name: _map_array(folder / f"{name}.npy", sha) for name, sha in manifest["checksums"].items()}
+            stored = _OPEN[key] = StoredModel(folder, manifest["config"], arrays, manifest["fingerprint"])
+        return stored
 
     def save(self, folder: Path, arrays: Mapping[str, Array], config: dict[str, Any], provenance: Provenance) -> None:
         self.check_destination(folder)

@@ -9,7 +9,7 @@ from kakari.text.splitting import split_text, without_surrogates
 
 Draft = dict[str, Any]  # a sentence on its way through the stages, private keys and all
 
-BATCH_CHARACTERS = 4_000  # enough to keep numpy efficient
+BATCH_CHARACTERS = 5_000  # enough to keep numpy efficient, and as much as our clients put in a request
 SENTENCE_OVERHEAD = 8  # what a sentence costs beyond its characters, so that blank ones count
 
 

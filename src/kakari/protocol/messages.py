@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from contextlib import suppress
 from dataclasses import dataclass, field
+from functools import lru_cache
 from itertools import count
 from typing import Any, TypeVar, get_args
 
@@ -47,7 +48,14 @@ def unpack(data: bytes) -> Any:
 
 def pack_array(packed_items: list[bytes]) -> bytes:
     """Join values that are packed already."""
-    return b"".join([msgpack.Packer().pack_array_header(len(packed_items)), *packed_items])
+    return b"".join([_array_header(len(packed_items)), *packed_items])
+
+
+@lru_cache(maxsize=64)
+def _array_header(length: int) -> bytes:
+    """Cached, since a packer is slow to make."""
+    header: bytes = msgpack.Packer().pack_array_header(length)
+    return header
 
 
 def pack_results(request_id: object, packed_results: bytes) -> bytes:

@@ -11,7 +11,7 @@ from kakari.models.coordination.features import Knowledge, SentenceFeatures
 from kakari.models.coordination.search import LEAST_PROBABILITY, Design, Search, inner_spans, lists_of, possible_ends
 from kakari.models.coordination.tree import revise_tree
 from kakari.models.coordination.weights import Weights
-from kakari.models.frames.thesaurus import Thesaurus
+from kakari.models.frames.thesaurus import thesaurus_of
 from kakari.models.parser.scores import ParseScores
 from kakari.models.phrases import Phrase
 from kakari.models.store import ModelFormat, StoredModel
@@ -26,7 +26,9 @@ class CoordinationAnalyzer:
     def __init__(self, stored: StoredModel, vectors: WordVectors) -> None:
         vectors.check_trained_with(stored)
         arrays, self._design = stored.arrays, Design(**stored.config["design"])
-        knowledge = Knowledge(Thesaurus(vectors), Collocations(arrays["adjacent"]), Collocations(arrays["dependent"]))
+        knowledge = Knowledge(
+            thesaurus_of(vectors), Collocations(arrays["adjacent"]), Collocations(arrays["dependent"])
+        )
         self._knowledge = knowledge if self._design.knowledge else None
         self._weights = Weights(named_weights(arrays))
 

@@ -9,7 +9,7 @@ import numpy as np
 
 from kakari.models.arrays import Array, StringIndex, runs
 from kakari.models.frames.frame import Frame, commonest
-from kakari.models.frames.thesaurus import Thesaurus
+from kakari.models.frames.thesaurus import Thesaurus, thesaurus_of
 from kakari.models.store import ModelFormat, StoredModel
 from kakari.models.vectors.model import load_vectors
 
@@ -102,9 +102,11 @@ def pack(grown: Mapping[str, Sequence[Frame]], cases: Sequence[str], thesaurus: 
     }
 
 
-@lru_cache(maxsize=2)
 def load_dictionary(folder: Path | None, vectors_folder: Path | None) -> FrameDictionary:
     """Stages that name the same folders share one copy."""
     stored, vectors = FORMAT.open(folder), load_vectors(vectors_folder)
     vectors.check_trained_with(stored)
-    return FrameDictionary(stored, Thesaurus(vectors))
+    return _shared(stored, thesaurus_of(vectors))
+
+
+_shared = lru_cache(maxsize=2)(FrameDictionary)

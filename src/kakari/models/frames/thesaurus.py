@@ -45,3 +45,6 @@ class Thesaurus:
         """A compound that has no vector is a kind of its last part."""
         word, row_of = _STAND_INS.get(word, word).removeprefix(QUANTITY), self.vectors.row
         return row_of(word) or (word[-1:] >= "一" and (row_of(word[-2:]) or row_of(word[-1:]))) or NO_ROW
+
+
+thesaurus_of = lru_cache(maxsize=2)(Thesaurus)

@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Collection, Iterable, Iterator, Mapping
-from functools import cache, partial
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -15,7 +15,7 @@ from kakari.models.frames.dictionary import FrameDictionary, pack
 from kakari.models.frames.evidence import KINDS, TRAITS, traits_of
 from kakari.models.frames.growth import Grown, grow
 from kakari.models.frames.matching import CHOICES, Clauses, FrameMatches
-from kakari.models.frames.thesaurus import Thesaurus
+from kakari.models.frames.thesaurus import thesaurus_of
 from kakari.models.links import links_of
 from kakari.models.parsed import Parsed, gold_indices
 from kakari.models.progress import progress
@@ -47,7 +47,7 @@ def build_dictionary(
     used = Counter(case for predicate in sorted(frames) for frame in frames[predicate] for case in frame.cases)
     cases = list(dict.fromkeys([*CHOICES, *(case for case, _ in used.most_common())]))[:_MOST_CASES]
     config = {"vectors": load_vectors(vectors).fingerprint, "cases": cases, "outer_nouns": _outer_nouns(grown.values())}
-    return pack(frames, cases, _thesaurus(vectors)), config
+    return pack(frames, cases, thesaurus_of(load_vectors(vectors))), config
 
 
 def fit_weights(dictionary: FrameDictionary, parses: Iterable[tuple[GoldSentence, Parsed]]) -> Array:
@@ -100,16 +100,10 @@ def _tasks(counts: Mapping[str, float]) -> Iterator[_Task]:
             task, size = {}, 0
 
 
-@cache
-def _thesaurus(vectors: Path | None) -> Thesaurus:
-    return Thesaurus(load_vectors(vectors))
-
-
 def _grow_all(vectors: Path | None, is_first_order: bool, task: _Task) -> dict[str, Grown]:
+    thesaurus = thesaurus_of(load_vectors(vectors))
     return {
-        predicate: grow(
-            [(read_structure(record), n) for record, n in records.items()], _thesaurus(vectors), is_first_order
-        )
+        predicate: grow([(read_structure(record), n) for record, n in records.items()], thesaurus, is_first_order)
         for predicate, records in task.items()
     }
 

@@ -1,6 +1,7 @@
 """Judge each match as functional or content usage, and keep the longest."""
 
 from collections.abc import Sequence
+from functools import lru_cache
 from itertools import chain, repeat
 from pathlib import Path
 
@@ -85,6 +86,20 @@ class FunctionalAnalyzer:
                 score += sum(map(self._weights.get(owner, {}).get, traits, repeat(0.0)))
                 score += float(self._vector_weights[owner].dot(neighbours))
         return score
+
+
+def load_analyzer(
+    stored: StoredModel, vectors: WordVectors, additions: Sequence[Path] = (), use_scorer: bool = True
+) -> FunctionalAnalyzer:
+    """Stages that use a model as it is share one copy."""
+    if additions or not use_scorer:
+        return FunctionalAnalyzer(stored, lexicon_of(stored, additions), vectors, use_scorer)
+    return _shared(stored, vectors)
+
+
+@lru_cache(maxsize=2)
+def _shared(stored: StoredModel, vectors: WordVectors) -> FunctionalAnalyzer:
+    return FunctionalAnalyzer(stored, lexicon_of(stored), vectors)
 
 
 def neighbour_vectors(context: Context, vectors: WordVectors) -> Array:

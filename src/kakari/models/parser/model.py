@@ -1,6 +1,7 @@
 """The parser: tokens in, bunsetsu and their probabilities out."""
 
 from collections.abc import Sequence
+from functools import lru_cache
 from itertools import compress
 from pathlib import Path
 from typing import NamedTuple
@@ -13,7 +14,7 @@ from kakari.models.parser.decoding import best_tree, is_projective
 from kakari.models.parser.features import Layout, TokenEncoder, lay_out
 from kakari.models.parser.network import Network
 from kakari.models.parser.scores import ARC, COLUMNS, COORDINATION, IMPOSSIBLE, RELATION, RELATIONS, ParseScores
-from kakari.models.store import ModelFormat
+from kakari.models.store import ModelFormat, StoredModel
 from kakari.models.vectors.model import WordVectors
 from kakari.protocol import Bunsetsu, Token
 
@@ -27,8 +28,7 @@ class Parse(NamedTuple):
 
 
 class Parser:
-    def __init__(self, vectors: WordVectors, folder: Path | None = None) -> None:
-        stored = FORMAT.open(folder)
+    def __init__(self, stored: StoredModel, vectors: WordVectors) -> None:
         vectors.check_trained_with(stored)
         weights = dict(stored.arrays)
         self.fingerprint = stored.fingerprint
@@ -77,6 +77,14 @@ class Parser:
             ]
             parses.append(Parse(bunsetsu, scores))
         return parses
+
+
+def load_parser(vectors: WordVectors, folder: Path | None = None) -> Parser:
+    """Stages that name the same folders share one copy."""
+    return _shared(FORMAT.open(folder), vectors)
+
+
+_shared = lru_cache(maxsize=2)(Parser)
 
 
 def by_slot(values: Array, layout: Layout) -> Array:

@@ -22,12 +22,10 @@ class Lenders:
         self._vocabulary, self._vectors = vocabulary, vectors
         self._opposites = Opposites(table.stored.config["opposed_kanji"])
         # Many words share a vector. Those with the surest synonyms come first, to win ties.
-        by_row: dict[int, list[int]] = {}
-        for number in table.owners().tolist():
-            if vocabulary.kinds[number] == kind:
-                by_row.setdefault(vectors.row(vocabulary.lemmas[number]), []).append(number)
-        self._words = [numbers[:_LENDERS] for numbers in by_row.values()]
-        self._matrix = vectors.matrix[list(by_row)]
+        self._words = (owners := table.owners())[vocabulary.kinds[owners] == kind]
+        rows = np.fromiter(map(vectors.row, vocabulary.lemmas[self._words]), int)
+        distinct, self._columns = np.unique(rows, return_inverse=True)
+        self._matrix = vectors.matrix[distinct]
 
     def lend(self, words: Sequence[Word]) -> Iterator[tuple[int, int, float]]:
         """Whose synonym each is, its number in the vocabulary, and its score."""
@@ -40,6 +38,7 @@ class Lenders:
                     yield index, number, _BORROWED * score
 
     def _likest(self, likeness: Array) -> list[int]:
-        close = (likeness >= _LEAST_LIKENESS).nonzero()[0]
-        best = close[(-likeness[close]).argsort(kind="stable")[:_LENDERS]].tolist()
-        return [number for index in best for number in self._words[index]][:_LENDERS]
+        close = (likeness >= _LEAST_LIKENESS).take(self._columns).nonzero()[0]
+        best = close[(-likeness[self._columns[close]]).argsort(kind="stable")[:_LENDERS]]
+        likest: list[int] = self._words[best].tolist()
+        return likest

@@ -7,7 +7,7 @@ import numpy as np
 
 from kakari.models.arrays import Array, owners_of, runs, starts_of
 from kakari.models.frames.dictionary import FrameDictionary
-from kakari.models.phrases import frame_key
+from kakari.models.phrases import frame_key, word_hash
 from kakari.models.synonyms.table import SynonymTable
 from kakari.models.synonyms.words import NOUN
 from kakari.text.inflection import NA_ADJECTIVE
@@ -16,15 +16,17 @@ from kakari.text.inflection import NA_ADJECTIVE
 class Vocabulary:
     def __init__(self, tables: Sequence[SynonymTable], frames: FrameDictionary) -> None:
         self._tables, self._offsets = tables, starts_of(np.array([len(table.words) for table in tables]))
-        words = [key.split("\t") for table in tables for key in table.words.strings()]
-        self.lemmas = np.array([lemma for lemma, _, _ in words], object)
-        self.kinds = [intern(kind) for _, kind, _ in words]
-        self.conjugation_types = np.array([intern(conjugation) or None for _, _, conjugation in words], object)
-        numbers = {lemma: number for number, (lemma, _, _) in enumerate(words)}
-        self.spellings = np.array([numbers[lemma] for lemma, _, _ in words], int)  # equal where the lemmas are
-        self.rows = frames.thesaurus.rows(self.lemmas)
-        self.predicates = frames.predicates.numbers(
-            "" if kind == NOUN else frame_key(lemma, conjugation != NA_ADJECTIVE) for lemma, kind, conjugation in words
+        fields = list(map(intern, "\t".join(key for table in tables for key in table.words.strings()).split("\t")))
+        lemmas, kinds, conjugations = fields[0:-2:3], fields[1::3], fields[2::3]
+        self.lemmas, self.kinds = np.array(lemmas, object), np.array(kinds, object)
+        self.conjugation_types = np.array([conjugation or None for conjugation in conjugations], object)
+        self.spellings = np.fromiter(map(word_hash, lemmas), int)  # to tell one use's candidates apart
+        self.rows = frames.thesaurus.rows(lemmas)
+        self.predicates = np.full(len(lemmas), -1)
+        self.predicates[self.kinds != NOUN] = frames.predicates.numbers(
+            frame_key(lemma, conjugation != NA_ADJECTIVE)
+            for lemma, kind, conjugation in zip(lemmas, kinds, conjugations, strict=True)
+            if kind != NOUN
         )
 
     def synonyms(self, table: int, words: Array) -> tuple[Array, Array, Array]:

@@ -54,9 +54,7 @@ class WordVectors:
 
 def load_vectors(folder: Path | None = None) -> WordVectors:
     """Stages that name the same folder share one copy."""
-    return _load_once(folder and folder.resolve())
+    return _shared(FORMAT.open(folder))
 
 
-@lru_cache(maxsize=2)
-def _load_once(folder: Path | None) -> WordVectors:
-    return WordVectors(FORMAT.open(folder))
+_shared = lru_cache(maxsize=2)(WordVectors)

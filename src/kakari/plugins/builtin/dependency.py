@@ -4,12 +4,12 @@ from kakari.plugins.work import Draft
 
 
 def load(settings: StageSettings) -> Annotate:
-    from kakari.models.parser.model import Parser
+    from kakari.models.parser.model import load_parser
     from kakari.models.vectors.model import load_vectors
 
     settings.allow("model", "vectors")
     vectors = load_vectors(settings.path("vectors"))
-    parser = Parser(vectors, settings.path("model"))
+    parser = load_parser(vectors, settings.path("model"))
     settings.models |= {"vectors": vectors.fingerprint, "parser": parser.fingerprint}
 
     def annotate(sentences: list[Draft]) -> None:

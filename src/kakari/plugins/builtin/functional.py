@@ -4,18 +4,14 @@ from kakari.plugins.work import Draft
 
 
 def load(settings: StageSettings) -> Annotate:
-    from kakari.models.functional.model import FORMAT, FunctionalAnalyzer, lexicon_of
+    from kakari.models.functional.model import FORMAT, load_analyzer
     from kakari.models.vectors.model import load_vectors
 
     settings.allow("model", "vectors", "lexicon", "method")
     stored = FORMAT.open(settings.path("model"))
     settings.models["functional"] = stored.fingerprint
-    analyse = FunctionalAnalyzer(
-        stored,
-        lexicon_of(stored, settings.paths("lexicon")),
-        load_vectors(settings.path("vectors")),
-        use_scorer=settings.choice("method", "combined", "paper") == "combined",
-    )
+    use_scorer = settings.choice("method", "combined", "paper") == "combined"
+    analyse = load_analyzer(stored, load_vectors(settings.path("vectors")), settings.paths("lexicon"), use_scorer)
 
     def annotate(sentences: list[Draft]) -> None:
         for sentence in sentences:

@@ -5,7 +5,7 @@ import click
 from kakari.clients.cli.options import EXISTING, hold_out_option, vectors_option
 from kakari.clients.cli.train.common import begin, trainer_options
 from kakari.models.folds import Fold
-from kakari.models.parser.model import FORMAT, Parser
+from kakari.models.parser.model import FORMAT, load_parser
 from kakari.models.raw_text import sample_sentences
 from kakari.models.treebank.knp import read_treebanks
 from kakari.models.vectors.model import load_vectors
@@ -49,7 +49,7 @@ def command(
     train_parser(
         list(read_treebanks(treebanks)),
         sample_sentences(raw, raw_per_file, seed),
-        [Parser(word_vectors, teacher) for teacher in teachers],
+        [load_parser(word_vectors, teacher) for teacher in teachers],
         word_vectors,
         Recipe(size, epochs, seed, hold_out),
         output,

@@ -4,7 +4,7 @@ import click
 
 from kakari.clients.cli.options import EXISTING
 from kakari.clients.cli.train.common import begin, trainer_options
-from kakari.models.parser.model import Parser
+from kakari.models.parser.model import load_parser
 from kakari.models.reading.examples import from_treebank, from_word_list, read_recorded
 from kakari.models.reading.model import FORMAT
 from kakari.models.treebank.knp import read_treebanks
@@ -30,4 +30,4 @@ def command(
     provenance, recorded = begin(FORMAT), [sentence for path in lists for sentence in read_recorded(path)]
     written = [sentence for gold in read_treebanks(treebanks) for sentence in from_treebank(gold)]
     recorded += [word for path in words for word in from_word_list(path)]
-    train_reading(recorded, written, Parser(load_vectors()), output, provenance)
+    train_reading(recorded, written, load_parser(load_vectors()), output, provenance)
