@@ -75,10 +75,10 @@ def test_later_stages_get_probabilities_whatever_the_batch():
     tokens = list(map(shared_tokenizer(), texts))
     reading, _, _, playing = (parse.scores for parse in parser.parse(texts, tokens))
     assert CASES[reading.case_logits(predicate=1, argument=0).argmax()] == "ヲ"
-    arcs, coordinating = playing.by_head()
+    arcs, coordinating = tables = np.array(playing.by_head())
     assert arcs.sum(axis=1) == pytest.approx([1, 1, 1, 0])
     assert coordinating[0, 1] > 0.5 > coordinating[1:].max()
-    assert parser.parse(texts[3:], tokens[3:])[0].scores.by_head() == pytest.approx(playing.by_head(), abs=1e-4)
+    assert np.array(parser.parse(texts[3:], tokens[3:])[0].scores.by_head()) == pytest.approx(tables, abs=1e-4)
 
 
 @needs_torch

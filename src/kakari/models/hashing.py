@@ -5,6 +5,8 @@ then a multiplication and an addition, so a template's names are hashed from the
 """
 
 from collections.abc import Mapping, Sequence
+from functools import cache
+from itertools import chain
 from operator import attrgetter
 from string import Formatter
 from types import SimpleNamespace
@@ -14,7 +16,7 @@ import numpy as np
 from kakari.models.arrays import Array
 
 _BASE = 0x9E3779B97F4A7C15  # models store hashes, so this never changes
-_SPREAD = np.uint64(0xD6E8FEB86659FD93)  # carries a name's last character into the top bits
+_SPREAD = np.uint64(0xD6E8FEB86659FD93)
 NO_FEATURE = 0
 
 
@@ -22,20 +24,36 @@ def hashed(strings: Sequence[str]) -> Array:
     """Two rows: the values, and the powers."""
     lengths = np.fromiter(map(len, strings), int, len(strings))
     ends, codes = lengths.cumsum(), np.frombuffer("".join(strings).encode("utf-32-le", "surrogatepass"), "<u4")
-    powers = np.full(lengths.max(initial=0) + 1, _BASE, np.uint64)
-    powers[0] = 1
-    powers.cumprod(out=powers)
+    powers = _powers(int(np.maximum.reduce(lengths, initial=0)).bit_length())
     sums = np.zeros(len(codes) + 1, np.uint64)
     (powers.take(ends.repeat(lengths) - np.arange(1, len(sums))) * codes).cumsum(out=sums[1:])
     return np.array([sums.take(ends) - sums.take(ends - lengths), powers.take(lengths)])
 
 
-def feature_keys(names: Sequence[str]) -> Array:
-    keys: Array = hashed(names)[0] * _SPREAD
+@cache
+def _powers(bits: int) -> Array:
+    return np.append(np.uint64(1), np.full(1 << bits, _BASE, np.uint64).cumprod())
+
+
+def joined(left: Array, right: Array) -> Array:
+    """The hashes of the strings put together."""
+    both: Array = left * right[1]
+    both[0] += right[0]
+    return both
+
+
+def spread(values: Array) -> Array:
+    """Keys, in whose top bits even a name's last character counts."""
+    keys: Array = values * _SPREAD
     return keys
 
 
-_NUMERALS, _TRUTHS = hashed([str(number) for number in range(1000)]), hashed(["False", "True"])
+def feature_keys(names: Sequence[str]) -> Array:
+    return spread(hashed(names)[0])
+
+
+_NOTHING, _TRUTHS = hashed([""]), hashed(["False", "True"])
+_NUMERALS = hashed([str(number) for number in range(1000)])
 
 
 class Templates:
@@ -44,29 +62,25 @@ class Templates:
     def __init__(self, *templates: str) -> None:
         parsed = [[(text, field) for text, field, _, _ in Formatter().parse(template)] for template in templates]
         parsed.sort(key=len, reverse=True)  # so that those with a part at some step are a prefix
-        fields = list(dict.fromkeys(field for parts in parsed for _, field in parts if field))
-        self._count, self._fields = len(parsed), attrgetter("nothing", *fields)
-        self._steps = []
-        for step in range(len(parsed[0])):
-            texts, named = zip(*(parts[step] for parts in parsed if step < len(parts)), strict=True)
-            columns = np.array([fields.index(field) + 1 if field else 0 for field in named])
-            self._steps.append((*hashed(texts)[:, :, None], columns))
+        steps = [[parts[step] for parts in parsed if step < len(parts)] for step in range(len(parsed[0]))]
+        texts, fields = zip(*chain.from_iterable(steps), strict=True)
+        distinct = list(dict.fromkeys(["nothing", *filter(None, fields)]))
+        self._fields, self._rows = attrgetter(*distinct), np.array([distinct.index(f or "nothing") for f in fields])
+        self._texts, self._widths = hashed(texts)[:, :, None], list(map(len, steps))
 
     def keys(self, count: int, /, **columns: object) -> Array:
         """A row for each template, in no set order, and a column for each of `count` items."""
-        nothing = np.array([[0], [1]], np.uint64).repeat(count, axis=1)
-        fields = self._fields(SimpleNamespace(nothing=nothing, **columns))
+        fields = self._fields(SimpleNamespace(nothing=_NOTHING.repeat(count, axis=1), **columns))
         table = np.array([field if field.ndim == 2 else _spelt(field) for field in fields])
-        values, powers = table[:, 0], table[:, 1]
-        keys = np.zeros((self._count, count), np.uint64)
-        for text_value, text_power, field in self._steps:
-            some = keys[: len(field)]
-            some *= text_power
-            some += text_value
-            some *= powers[field]
-            some += values[field]
-        keys *= _SPREAD
-        return keys
+        values, powers = joined(self._texts, table.swapaxes(0, 1).take(self._rows, 1))
+        start = self._widths[0]
+        keys = values[:start]
+        for width in self._widths[1:]:
+            some = keys[:width]
+            some *= powers[start : start + width]
+            some += values[start : start + width]
+            start += width
+        return spread(keys)
 
 
 def _spelt(numbers: Array) -> Array:

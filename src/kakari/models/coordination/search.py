@@ -4,8 +4,6 @@ import math
 from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple, TypeVar
 
-import numpy as np
-
 from kakari.models.coordination import graph
 from kakari.models.coordination.arcs import ArcEvidence
 from kakari.models.phrases import Phrase
@@ -45,18 +43,18 @@ def possible_ends(phrases: Sequence[Phrase], arcs: ArcEvidence | None, least_bel
             for right in range(left + 1, min(left + _LONGEST_UNGUIDED + 1, len(phrases)))
             if phrases[right].predicate or phrases[left].is_noun
         }
-    rights: dict[int, list[int]] = {}
-    for left, right in np.array((arcs.joint > LEAST_PROBABILITY).nonzero()).T.tolist():
-        if right - left <= _LONGEST_CONJUNCT:
-            rights.setdefault(left, []).append(right)
     ends = {}
-    for left, likely in rights.items():
+    for left, joint in enumerate(arcs.joint):
+        if max(joint) <= LEAST_PROBABILITY:
+            continue
         scopes = {first: arcs.log_scope(first, left) for first in range(max(left - _LONGEST_CONJUNCT + 1, 0), left + 1)}
         firsts = sorted(scopes, key=scopes.__getitem__, reverse=True)[:_MOST_STARTS]
         firsts = sorted([first for first in firsts if scopes[first] >= _LEAST_LOG_SCOPE] or firsts[:1])
-        for right in sorted(sorted(likely, key=arcs.joint[left].item, reverse=True)[:_MOST_ENDS]):
-            arc = arcs.joint.item(left, right)
-            if believed := [first for first in firsts if arc * math.exp(scopes[first]) >= least_belief]:
+        rights = range(left + 1, min(left + 1 + _LONGEST_CONJUNCT, len(joint)))
+        for right in sorted(sorted(rights, key=joint.__getitem__, reverse=True)[:_MOST_ENDS]):
+            if joint[right] > LEAST_PROBABILITY and (
+                believed := [first for first in firsts if joint[right] * math.exp(scopes[first]) >= least_belief]
+            ):
                 ends[left, right] = believed
     return ends
 

@@ -20,7 +20,7 @@ def revise_tree(bunsetsu: Sequence[Bunsetsu], lists: Sequence[Sequence[range]], 
     heads = [unit["head"] for unit in bunsetsu]
     if set(pairs) == set(conjunct_pairs(heads, [unit["relation"] for unit in bunsetsu])):
         return
-    scores = log_probabilities(np.maximum(arcs.arcs - arcs.joint, 0))
+    scores = log_probabilities(np.maximum(np.subtract(arcs.arcs, arcs.joint), 0))
     for first, left, _ in pairs:
         scores[:first, first : left + 1] = _FORBIDDEN  # what stands before modifies them all, through the last
         scores[first:left, left + 1 :] = _FORBIDDEN

@@ -49,8 +49,8 @@ class Fillers:
         matrix, fits, start = self._vectors.matrix, np.empty(len(nouns), np.float32), 0
         vectors = matrix.take(nouns, 0)
         for first, count, stop in np.array([self._starts[roles], self._counts[roles], noun_counts.cumsum()]).T.tolist():
-            fillers = matrix.take(self._rows[first : first + count], 0)
-            np.maximum.reduce(vectors[start:stop].dot(fillers.T), 1, out=fits[start:stop])
+            cosines = matrix.take(self._rows[first : first + count], 0).dot(vectors[start:stop].T.copy())
+            np.maximum.reduce(cosines.T.copy(), 1, out=fits[start:stop])  # both copies pay for themselves
             start = stop
         return fits
 

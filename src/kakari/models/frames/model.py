@@ -18,6 +18,7 @@ METHODS = ("combined", "frames", "network")
 _TIME = "時間"
 _REPEATABLE = (OUTER, _TIME)
 _ALREADY_TAKEN = 0.3
+_CERTAIN = 0.95  # half of all hidden cases are; the frames would overturn one of those in two thousand
 
 _Logits = Mapping[int, Array]  # the parser's, for each argument whose case is in doubt
 
@@ -44,6 +45,9 @@ class CaseAnalyzer:
         if not places:
             return found
         cases = _plain_cases(clauses, logits)
+        for clause, certain in _certain_cases(clauses, logits).items():
+            cases[clause] |= certain
+            del clauses.hidden[clause]
         matches = FrameMatches(self._dictionary, clauses, {a: case for some in cases for a, case in some.items()})
         for clause, hidden in self._hidden_cases(matches, logits).items():
             cases[clause] |= hidden
@@ -78,6 +82,19 @@ class CaseAnalyzer:
             for cases in assigned.values():
                 cases |= _surest_first({argument: beliefs[argument] for argument in cases if argument in beliefs})
         return assigned
+
+
+def _certain_cases(clauses: Clauses, logits: _Logits) -> dict[int, Cases]:
+    """By clause: its only hidden case, if the parser is so sure of it that the frames need not be asked."""
+    alone = {found[0]: clause for clause, found in clauses.hidden.items() if len(found) == 1 and found[0] in logits}
+    if not alone:
+        return {}
+    beliefs = softmax(np.array([logits[argument][1 : len(CHOICES) + 1] for argument in alone])).tolist()
+    return {
+        clause: {argument: CHOICES[belief.index(highest)]}
+        for (argument, clause), belief in zip(alone.items(), beliefs, strict=True)
+        if (highest := max(belief)) > _CERTAIN
+    }
 
 
 def _surest_first(beliefs: Mapping[int, list[float]]) -> Cases:

@@ -68,7 +68,7 @@ class Parser:
             heads = [head - first for head in best_heads[first : last - 1]] + [-1]
             relations = [RELATIONS[relation] for relation in best_relations[first : last - 1]]
             if not is_projective(heads):  # else each one's favourite head is already the best tree
-                heads = best_tree(log_probabilities(scores.by_head()[0]))
+                heads = best_tree(log_probabilities(np.array(scores.by_head()[0])))
                 relations = [scores.relation(dependent, head) for dependent, head in enumerate(heads[:-1])]
             edges = [0, *starts[first + 1 : last], len(text)]
             bunsetsu: list[Bunsetsu] = [

@@ -1,9 +1,6 @@
 """The parser's probabilities for one sentence: all that later stages may know of it."""
 
-from functools import lru_cache
 from typing import get_args
-
-import numpy as np
 
 from kakari.models.arrays import Array
 from kakari.models.parser.features import REACH
@@ -38,13 +35,13 @@ class ParseScores:
     def __len__(self) -> int:
         return len(self._first_rows)
 
-    def by_head(self) -> Array:
+    def by_head(self) -> list[list[list[float]]]:
         """Two tables by dependent and head: P(head | dependent), and P(head, and a coordination | dependent)."""
         size = len(self)
-        dependents, slots, heads = _arcs_of(size)
-        by_head = np.zeros((2, size, size), np.float32)
-        by_head[:, dependents, heads] = self._by_slot[:, dependents, slots]
-        return by_head
+        tables = self._by_slot[:, :, :size].tolist()
+        if size > REACH:  # the last slot is the root's, however far that is
+            tables = [[row[:-1] + [0.0] * (size - REACH - 1 - i) + row[-1:] for i, row in enumerate(t)] for t in tables]
+        return [[[0.0] * (i + 1) + row[: size - i - 1] for i, row in enumerate(table)] for table in tables]
 
     def confidence(self, heads: list[int]) -> list[float]:
         """The probability of each of these arcs."""
@@ -62,10 +59,3 @@ class ParseScores:
             return None
         logits: Array = self._logits[self._first_rows[first] + min(last - first, REACH) - 1]
         return logits[DEPENDENT_CASE if argument == first else HEAD_CASE]
-
-
-@lru_cache(maxsize=32)
-def _arcs_of(size: int) -> tuple[Array, Array, Array]:
-    """The dependent, slot and head of every candidate arc in a sentence of `size` bunsetsu."""
-    dependents, slots = np.nonzero(np.arange(size)[:, None] + np.arange(REACH) < size - 1)
-    return dependents, slots, np.where(slots == REACH - 1, size - 1, dependents + slots + 1)

@@ -5,16 +5,18 @@ import unicodedata
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
 
-from kakari.models.reading.numerals import COUNTERS, counted, digit_by_digit, number_words
+from kakari.models.reading.numerals import COUNTERS_BY_INITIAL, counted, digit_by_digit, number_words
 from kakari.models.reading.words import COUNTER, NUMBER, Spoken, made_up
 
 _KANJI_NUMERALS = "〇零一二三四五六七八九十百千万億兆壱弐参拾何数幾"
 _HAS_KANJI_NUMERAL = re.compile(f"[{_KANJI_NUMERALS}]").search
 _CURRENCIES = {"¥": "円", "$": "ドル", "€": "ユーロ", "£": "ポンド"}
+_SPANS_OF_MONTHS = ("ヶ月", "か月", "カ月")
 _HYPHEN = "[-−‐‑–―ー]"
 _EXPRESSION = re.compile(
     rf"""
-    (?<![0-9]) (?:
+    (?= [-−▲(0-9¥$€£{_KANJI_NUMERALS}] )  # only for speed
+    (?: (?<![0-9]) (?:
         (?P<date> [12]\d\d\d (?P<mark>[-/.]) (?:0?[1-9]|1[0-2]) (?P=mark) (?:0?[1-9]|[12]\d|3[01]) )
       | (?P<code> \(?0\d{{1,4}} (?:{_HYPHEN}|[()]) (?:\d{{1,4}} (?:{_HYPHEN}|\)))? \d{{3,4}}
                 | \d{{3}} {_HYPHEN} \d{{4}} )
@@ -23,12 +25,14 @@ _EXPRESSION = re.compile(
     ) (?![0-9])
     | (?P<sign> (?<![0-9A-Za-z]) [-−▲] (?=[0-9¥$€£]) )? (?P<currency> [¥$€£] )?
       (?P<number> (?: \d{{1,3}} (?:,\d{{3}})+ (?!\d) (?:\.\d+)? | \d+ (?:\.\d+)* | [{_KANJI_NUMERALS}] )
-                  (?: \d{{1,3}} (?:,\d{{3}})+ (?!\d) | \d+ (?:\.\d+)* | [{_KANJI_NUMERALS}] | (?<=\d)京 )* )
+                  (?: \d{{1,3}} (?:,\d{{3}})+ (?!\d) | \d+ (?:\.\d+)* | [{_KANJI_NUMERALS}] | (?<=\d)京 )* ) )
     """,
     re.VERBOSE | re.ASCII,
 )
 _RANGE = re.compile(r"\s*[~〜–]\s*(?=[-−¥$€£]?[0-9一二三四五六七八九十])|-(?=[0-9])")
 _LEXICALISED = re.compile("[一二三四五六七八九十]+日")  # UniDic has them whole, but reads 一日 as it pleases
+
+_Part = tuple[str, str]  # a word's reading, and the counter's spelling if it is or ends in one
 
 
 def number_expressions(text: str, words: Sequence[Spoken]) -> Iterator[list[Spoken]]:
@@ -45,12 +49,9 @@ def number_expressions(text: str, words: Sequence[Spoken]) -> Iterator[list[Spok
             if not counter:
                 counter, reading = _counter_at(copy, end, ends, following.get(end))
                 end += len(counter)
-            is_date = copy[: match.start()].endswith("月") and not copy[: match.start()].endswith(
-                ("ヶ月", "か月", "カ月")
-            )
-            parts = [("マイナス", "")] * bool(match["sign"]) + _quantity(
-                match["number"], counter, reading or counter, is_date
-            )
+            is_date = copy.endswith("月", 0, match.start()) and not copy.endswith(_SPANS_OF_MONTHS, 0, match.start())
+            parts = [("マイナス", "")] if match["sign"] else []
+            parts += _quantity(match["number"], counter, reading or counter, is_date)
         if between := _RANGE.match(copy, end):
             parts.append(("カラ" if between[0] != "-" else "ノ", "から"))
             end = between.end()
@@ -88,7 +89,7 @@ def _after_digit(characters: Sequence[str], index: int) -> bool:
 
 def _counter_at(copy: str, start: int, word_ends: set[int], word: Spoken | None) -> tuple[str, str]:
     """Its spelling, and its reading if it is not one of our table's."""
-    for counter in COUNTERS:
+    for counter in COUNTERS_BY_INITIAL.get(copy[start : start + 1], ()):
         if copy.startswith(counter, start):
             end = start + len(counter)
             is_whole = (
@@ -105,19 +106,19 @@ def _counter_at(copy: str, start: int, word_ends: set[int], word: Spoken | None)
     return "", ""
 
 
-def _quantity(number: str, counter: str = "", reading: str = "", is_date: bool = False) -> list[tuple[str, str]]:
-    """Each word's reading, and the counter's spelling if it is or ends in one."""
+@lru_cache(maxsize=1 << 10)
+def _quantity(number: str, counter: str = "", reading: str = "", is_date: bool = False) -> tuple[_Part, ...]:
     words = number_words(number)
     words = counted(words, counter, reading, is_date) if counter else words
-    return [(word, "") for word in words[:-1] if word] + [(words[-1], counter)]
+    return *((word, "") for word in words[:-1] if word), (words[-1], counter)
 
 
-def _formatted(match: re.Match[str]) -> list[tuple[str, str]]:
+def _formatted(match: re.Match[str]) -> list[_Part]:
     groups = re.findall(r"\d+", match[0])
     if match["code"]:
         return [part for group in groups for part in [*((d, "") for d in digit_by_digit(group)), ("ノ", "から")]][:-1]
     if match["fraction"]:
-        return _quantity(groups[1], "分の") + _quantity(groups[0])
+        return [*_quantity(groups[1], "分の"), *_quantity(groups[0])]
     pairs = zip(groups, "年月日" if match["date"] else "時分秒", strict=False)
     return [
         part

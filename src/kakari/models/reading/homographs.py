@@ -4,6 +4,10 @@ import re
 from collections.abc import Container, Mapping, Sequence
 from functools import lru_cache
 
+import numpy as np
+
+from kakari.models.arrays import Array, owners_of, ranges
+from kakari.models.hashing import hashed, joined, spread
 from kakari.models.morphology.tokenizer import Entry, homographs_of
 from kakari.models.reading.words import EDGE, Spoken
 from kakari.text.kana import sounds, voiced
@@ -11,6 +15,8 @@ from kakari.text.kana import sounds, voiced
 _KANJI = re.compile("[一-鿿]")
 _JOINING = ("名詞", "接頭辞", "接尾辞")
 _TOPICAL, _WINDOW = ("名詞-普通名詞", "動詞-一般", "形容詞"), 4  # カレー near 辛い
+
+Doubt = tuple[Sequence[Spoken], int, Sequence[Entry]]  # a sentence, one of its words, and the options for that
 
 
 class Homographs:
@@ -60,40 +66,62 @@ class Homographs:
         return tuple(found.values()) if len(found) > 1 else ()
 
 
-def homograph_features(words: Sequence[Spoken], index: int, options: Sequence[Entry]) -> list[list[str]]:
-    """For each option."""
-    earlier, before, own, after, later = (
-        words[i].entry if 0 <= i < len(words) else EDGE for i in range(index - 2, index + 3)
-    )
-    context = ["", f"default {own.pronunciation} {own.pos}", f"< {before.surface}", f"> {after.surface}"]
-    context += [
+def homograph_features(doubts: Sequence[Doubt]) -> tuple[Array, Array]:
+    """The keys of the features of all their options, and the number of the option that each is for."""
+    general: list[str] = []
+    clues: list[str] = []
+    readings: list[str] = []  # each goes with every clue of its word
+    spans = []
+    for words, index, options in doubts:
+        around = [words[i].entry if 0 <= i < len(words) else EDGE for i in range(index - _WINDOW, index + _WINDOW + 1)]
+        general += _general_features(around, options)
+        readings += [f"{options[0].surface} {option.pronunciation} " for option in options]
+        spans += [(len(clues), len(own := _clues(around)))] * len(options)
+        clues += own
+    known, (firsts, counts) = hashed(clues + readings + general), np.array(spans).T
+    options_of = owners_of(counts)
+    specific = joined(known.take(len(clues) + options_of, 1), known.take(ranges(firsts, counts), 1))
+    keys = spread(np.concatenate([specific[0], known[0, -len(general) :]]))
+    return keys, np.concatenate([options_of, np.arange(len(readings)).repeat(len(general) // len(readings))])
+
+
+def _clues(around: Sequence[Entry]) -> list[str]:
+    earlier, before, own, after, later = around[_WINDOW - 2 : _WINDOW + 3]
+    return [
+        "",
+        f"default {own.pronunciation} {own.pos}",
+        f"< {before.surface}",
+        f"> {after.surface}",
         f"<< {earlier.surface} {before.surface}",
         f">> {after.surface} {later.lemma}",
         f"<pos {before.pos} {before.origin}",
-    ]
-    context += [
         f">pos {after.pos} {after.origin}",
         f"<> {before.pos[:2]} {after.surface}",
         f">sound {after.pronunciation[:1]}",
+        _joins(before, after),
+        *[f"near {entry.lemma}" for entry in around if entry.pos.startswith(_TOPICAL) and entry != own],
     ]
-    left, right = _shape(before), _shape(after)
-    joins = (
-        f"{before.pos.startswith(_JOINING)} {after.pos.startswith(_JOINING)}"  # alone, 種 is タネ; in a compound, シュ
-    )
-    nearby = (word.entry for word in words[max(index - _WINDOW, 0) : index + _WINDOW + 1])
-    context += [joins, *(f"near {e.lemma}" for e in nearby if e != own and e.pos.startswith(_TOPICAL))]
-    features = []
+
+
+def _general_features(around: Sequence[Entry], options: Sequence[Entry]) -> list[str]:
+    """As many for each option. They carry over to words that training has not seen."""
+    before, own, after = around[_WINDOW - 1 : _WINDOW + 2]
+    left, right, joins, is_single = _shape(before), _shape(after), _joins(before, after), len(own.surface) == 1
+    names = []
     for option in options:
-        kind = (
-            "default"
-            if option is options[0]
-            else f"{own.origin} to {option.origin} {option.pronunciation == voiced(own.pronunciation)}"
-        )
-        general = f"{kind} {own.pos[:4]} {len(own.surface) == 1}"
-        shared = [kind, f"{general} {option.pos}", f"{general} < {left}", f"{general} > {right}"]
-        shared += [f"{option.origin} {own.pos[:2]} {len(own.surface) == 1} {joins}"]
-        features.append([*shared, *(f"{own.surface} {option.pronunciation} {item}" for item in context)])
-    return features
+        if option is options[0]:
+            change = "default"
+        else:
+            change = f"{own.origin} to {option.origin} {option.pronunciation == voiced(own.pronunciation)}"
+        kind = f"{change} {own.pos[:4]} {is_single}"
+        names += [change, f"{kind} {option.pos}", f"{kind} < {left}", f"{kind} > {right}"]
+        names.append(f"{option.origin} {own.pos[:2]} {is_single} {joins}")
+    return names
+
+
+def _joins(before: Entry, after: Entry) -> str:
+    """Alone, 種 is タネ; in a compound, シュ."""
+    return f"{before.pos.startswith(_JOINING)} {after.pos.startswith(_JOINING)}"
 
 
 def _shape(entry: Entry) -> str:

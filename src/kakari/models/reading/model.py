@@ -2,12 +2,12 @@
 
 import unicodedata
 from collections.abc import Iterator, Mapping, Sequence
-from itertools import chain, islice, pairwise
+from itertools import islice, pairwise
 from typing import NamedTuple
 
 import numpy as np
 
-from kakari.models.arrays import Array, StringIndex, best_of_each, starts_of
+from kakari.models.arrays import Array, StringIndex, best_of_each
 from kakari.models.hashing import HashedWeights, feature_keys
 from kakari.models.morphology.tokenizer import Entry
 from kakari.models.morphology.user_dictionary import USER
@@ -58,9 +58,8 @@ class Reader:
         doubts = [(words, *doubt) for words in sentences for doubt in self._homographs.in_doubt(words)]
         if not doubts:
             return
-        features = [names for doubt in doubts for names in homograph_features(*doubt)]
-        weights = self._homograph.of(feature_keys(list(chain.from_iterable(features))))
-        scores = iter(np.add.reduceat(weights, starts_of(np.array(list(map(len, features))))).tolist())
+        keys, owners = homograph_features(doubts)
+        scores = iter(np.bincount(owners, self._homograph.of(keys)).tolist())
         for words, index, options in doubts:
             own = list(islice(scores, len(options)))
             own[0] += _TRUST_IN_MECAB

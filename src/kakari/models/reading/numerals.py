@@ -1,6 +1,8 @@
 """Numbers as words, and the sound changes where they meet a counter."""
 
 import re
+from itertools import groupby
+from operator import itemgetter
 
 _DIGITS = "ゼロ イチ ニ サン ヨン ゴ ロク ナナ ハチ キュー".split()
 _SMALL_UNITS = {"千": "セン", "百": "ヒャク", "十": "ジュー"}
@@ -31,7 +33,9 @@ _COUNTERS = dict(
     ㎡:ヘーホーメートル ㏄:シーシー
     """.split()
 )
-COUNTERS = sorted(_COUNTERS, key=len, reverse=True)
+COUNTERS_BY_INITIAL = {  # longest first
+    initial: sorted(counters, key=len, reverse=True) for initial, counters in groupby(sorted(_COUNTERS), itemgetter(0))
+}
 _NATIVE = "ヒト フタ ミッ ヨッ イツ ムッ ナナ ヤッ ココノ".split()
 _NATIVE_COUNTERS = "口 粒 晩 箱 袋 桁 皿 切れ 部屋 通り 組 束 駅".split()  # ヒト and フタ, then as usual
 _DAYS = dict(

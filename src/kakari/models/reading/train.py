@@ -3,14 +3,14 @@
 import re
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
-from itertools import accumulate, chain, islice
+from itertools import accumulate
 from pathlib import Path
 from typing import NamedTuple
 
 import numpy as np
 
 from kakari.models.arrays import StringIndex
-from kakari.models.hashing import NO_FEATURE, HashedWeights, feature_keys
+from kakari.models.hashing import NO_FEATURE, HashedWeights
 from kakari.models.logistic import Choice, fit_sparse_choices
 from kakari.models.morphology.tokenizer import Entry, shared_tokenizer
 from kakari.models.parser.model import Parser
@@ -103,9 +103,9 @@ def _homograph_choices(aligned: Sequence[_Aligned], homographs: Homographs) -> I
         for index, options in homographs.in_doubt(words):
             readings, wanted = [sounds(option.pronunciation) for option in options], sounds(parts[index][0])
             if wanted in readings:
-                features = homograph_features(words, index, options)
-                keys = iter(feature_keys(list(chain.from_iterable(features))).tolist())
-                yield Choice([list(islice(keys, len(names))) for names in features], readings.index(wanted), weight)
+                keys, owners = homograph_features([(words, index, options)])
+                features = [keys[owners == option].tolist() for option in range(len(options))]
+                yield Choice(features, readings.index(wanted), weight)
 
 
 def _boundary_choices(aligned: _Aligned, parser: Parser) -> Iterator[Choice]:

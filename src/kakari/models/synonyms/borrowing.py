@@ -9,7 +9,7 @@ from kakari.models.synonyms.lexicons import Opposites
 from kakari.models.synonyms.table import SynonymTable
 from kakari.models.synonyms.vocabulary import Vocabulary
 from kakari.models.synonyms.words import Word
-from kakari.models.vectors.model import WordVectors
+from kakari.models.vectors.model import NO_ROW, WordVectors
 
 _LEAST_LIKENESS, _BORROWED = 0.6, 0.05
 _LENDERS = 2
@@ -29,9 +29,12 @@ class Lenders:
 
     def lend(self, words: Sequence[Word]) -> Iterator[tuple[int, int, float]]:
         """Whose synonym each is, its number in the vocabulary, and its score."""
-        likeness = self._vectors.matrix[[self._vectors.row(word.lemma) for word in words]] @ self._matrix.T
-        for index in np.flatnonzero(likeness.max(axis=1, initial=0) >= _LEAST_LIKENESS).tolist():
-            lemma, likest = words[index].lemma, self._likest(likeness[index])
+        rows = np.array([self._vectors.row(word.lemma) for word in words])
+        known = (rows != NO_ROW).nonzero()[0]
+        for index, likeness in zip(known.tolist(), self._vectors.matrix[rows[known]].dot(self._matrix.T), strict=True):
+            if not (likest := self._likest(likeness)):
+                continue
+            lemma = words[index].lemma
             _, numbers, scores = self._vocabulary.synonyms(0, np.array(likest[:1]))
             for number, score in zip([*likest, *numbers.tolist()], [1] * len(likest) + scores.tolist(), strict=True):
                 if (other := self._vocabulary.lemmas[number]) != lemma and not self._opposites.holds(lemma, other):

@@ -23,10 +23,14 @@ class Opposites:
     def holds(self, one: str, other: str) -> bool:
         if (one, other) in self._words or (one := bare(one), other := bare(other)) in self._words:
             return True
-        stems = _STEM.fullmatch(one), _STEM.fullmatch(other)
-        if stems[0] and stems[1] and stems[0][1] == stems[1][1]:
+        if (
+            one[:1] == other[:1]
+            and (stem := _STEM.fullmatch(one))
+            and (its := _STEM.fullmatch(other))
+            and stem[1] == its[1]
+        ):
             return True
-        return any(a + b in self.kanji for a, b in product(set(one) - set(other), set(other) - set(one)))
+        return any(a + b in self.kanji for a in one if a not in other for b in other if b not in one)
 
 
 def bare(lemma: str) -> str:

@@ -59,13 +59,14 @@ class SynonymFinder:
 
     def _candidates(self, uses: Sequence[Use]) -> tuple[Array, Array, Array, Array]:
         """In the order of the uses, and with the floor of the table that each comes from."""
-        keys = ["\t".join(use.word) for use in uses]
+        asked = [word for word, _, _, _ in uses]
+        keys = list(map("\t".join, asked))
         found = [self._vocabulary.synonyms(i, table.words.numbers(keys)) for i, table in enumerate(self._tables)]
         floors = [np.full(len(owners), floor) for floor, (owners, _, _) in enumerate(found)]
         lacking = (np.bincount(found[0][0], minlength=len(uses)) == 0).nonzero()[0].tolist()
         for kind, lenders in self._lenders.items():
-            borrowers = [index for index in lacking if uses[index].word.kind == kind]
-            if borrowers and (lent := list(lenders.lend([uses[index].word for index in borrowers]))):
+            borrowers = [index for index in lacking if asked[index].kind == kind]
+            if borrowers and (lent := list(lenders.lend([asked[index] for index in borrowers]))):
                 places, words, scores = map(np.array, zip(*lent, strict=True))
                 found.append((np.array(borrowers)[places], words, scores))
                 floors.append(np.zeros(len(lent), int))
@@ -80,8 +81,9 @@ class SynonymFinder:
         nouns: list[tuple[int, str, str]] = []
         predicates: list[tuple[int, str, str]] = []
         for index in counts.nonzero()[0].tolist():
-            if context := uses[index].context:
-                (nouns if uses[index].word.kind == NOUN else predicates).append((index, *context))
+            word, _, _, context = uses[index]
+            if context:
+                (nouns if word.kind == NOUN else predicates).append((index, *context))
         starts = starts_of(counts)
         if nouns:
             indices, cases, partners = zip(*nouns, strict=True)

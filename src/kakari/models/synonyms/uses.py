@@ -1,7 +1,6 @@
 """A sentence's content words, each with the one relation that says most about its sense."""
 
 from collections.abc import Sequence
-from typing import NamedTuple
 
 from kakari.models.phrases import Phrase
 from kakari.models.synonyms.words import NOUN, Word, content_words
@@ -10,13 +9,7 @@ from kakari.protocol import FunctionalExpression, Predicate, Token
 _CASES_BY_WEIGHT = ("ヲ", "ニ", "ガ", "ト", "デ")
 
 _Context = tuple[str, str]  # a case, and the word at its other end
-
-
-class Use(NamedTuple):
-    word: Word
-    start: int
-    end: int
-    context: _Context | None
+Use = tuple[Word, int, int, _Context | None]  # with its start and end
 
 
 def uses_in(
@@ -31,7 +24,7 @@ def uses_in(
     for word, first, last in content_words(tokens):
         if (start := tokens[first]["start"]) not in functional:
             context = (of_nouns if word.kind == NOUN else of_predicates).get(tokens[last]["start"])
-            uses.append(Use(word, start, tokens[last]["end"], context))
+            uses.append((word, start, tokens[last]["end"], context))
     return uses
 
 

@@ -8,6 +8,7 @@ from kakari.protocol import Token
 from kakari.text.inflection import NA_ADJECTIVE
 
 VERB, NOUN, ADJECTIVE = "verb", "noun", "adjective"
+_CONTENT = ("名詞-普通名詞", "動詞", "形容詞", "形状詞-一般")
 
 
 class Word(NamedTuple):
@@ -29,8 +30,10 @@ class Occurrence(NamedTuple):
 def content_words(tokens: Sequence[Token]) -> Iterator[Occurrence]:
     """A verbal noun with する is one verb."""
     for index, token in enumerate(tokens):
-        pos, lemma = token["pos"], token["lemma"]
-        if pos.startswith("名詞-普通名詞"):
+        if not (pos := token["pos"]).startswith(_CONTENT):
+            continue
+        lemma = token["lemma"]
+        if pos[0] == "名":
             following = tokens[index + 1] if index + 1 < len(tokens) else token
             if following["lemma"] == "する" and "副詞可能" not in pos:
                 yield Occurrence(Word(f"{lemma}する", VERB, "サ行変格"), index, index + 1)
@@ -40,7 +43,7 @@ def content_words(tokens: Sequence[Token]) -> Iterator[Occurrence]:
                 yield Occurrence(Word(lemma, NOUN, ""), index, index)
         elif pos == "形状詞-一般":
             yield Occurrence(Word(lemma, ADJECTIVE, NA_ADJECTIVE), index, index)
-        elif pos.startswith(("動詞", "形容詞")) and not (index and _helps(tokens, index)):
+        elif not (index and _helps(tokens, index)):
             yield Occurrence(
                 Word(lemma, VERB if pos[0] == "動" else ADJECTIVE, token["conjugation_type"] or ""), index, index
             )

@@ -22,24 +22,26 @@ class WordVectors:
     def __init__(self, stored: StoredModel) -> None:
         self.fingerprint = stored.fingerprint
         self.matrix: Array = unit_rows(stored.arrays["vectors"].astype(np.float32))
+        self.row = lru_cache(maxsize=1 << 13)(self._row)
         self._words = StringIndex(stored.arrays["words"])
         self._rows = stored.arrays["rows"].data  # a memoryview gives plain ints, and sooner
 
-    def row(self, word: str) -> int:
+    def _row(self, word: str) -> int:
         number = self._words.get(lookup_key(word))
         if number >= 0:
             return self._rows[number]
-        return self.row(word[:-2]) if len(word) > 2 and word.endswith("する") else NO_ROW
+        return self._row(word[:-2]) if len(word) > 2 and word.endswith("する") else NO_ROW
 
     def similarity(self, one: str, other: str) -> float:
         return float(self.matrix[self.row(one)] @ self.matrix[self.row(other)])
 
     def cosines(self, rows: Array, others: Array, lengths: Array) -> Array:
         """Each of `rows` against its own run of `others`."""
-        matrix, cosines, start = self.matrix, np.empty(len(others), np.float32), 0
-        for row, stop in zip(rows.tolist(), lengths.cumsum().tolist(), strict=True):
-            if stop > start:  # run by run, what is gathered stays in the processor's cache
-                matrix.take(others[start:stop], 0).dot(matrix[row], cosines[start:stop])
+        cosines, start, others = np.empty(len(others), np.float32), 0, others.astype(np.intp)
+        gathered = np.empty((lengths.max(initial=0), self.matrix.shape[1]), np.float32)
+        # Run by run, what is gathered stays in the processor's cache. Without "clip", `take` would copy it twice.
+        for vector, stop in zip(self.matrix.take(rows, 0), lengths.cumsum().tolist(), strict=True):
+            self.matrix.take(others[start:stop], 0, gathered[: stop - start], "clip").dot(vector, cosines[start:stop])
             start = stop
         return cosines
 
