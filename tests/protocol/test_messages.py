@@ -5,7 +5,7 @@ from hypothesis import strategies as st
 
 from kakari import KakariError
 from kakari.protocol import limits
-from kakari.protocol.messages import Request, pack_refusal, read_id, read_request
+from kakari.protocol.messages import Request, pack_refusal, pack_result, read_id, read_request, unpack_reply
 
 ANALYZE = {"v": 1, "id": 7, "op": "analyze", "texts": ["雨"]}
 values = st.recursive(
@@ -58,3 +58,9 @@ def test_any_frame_is_a_request_or_a_refusal(change, data):
     except KakariError as error:
         outcome = msgpack.unpackb(pack_refusal(read_id(bytes(frame)), error))["error"]["code"]
     assert outcome in ("analyze", "validate", "status", "bad_request", "unsupported_version", "too_long")
+
+
+@given(st.dictionaries(st.none() | st.integers(0, 9) | st.text() | st.binary(), values | st.just(msgpack.Timestamp(5))))
+def test_a_result_is_plain_msgpack_whichever_library_packs_it(result):
+    assert pack_result(result) == msgpack.packb(result)
+    assert msgpack.packb(unpack_reply(pack_result(result))) == msgpack.packb(result)

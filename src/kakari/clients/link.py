@@ -11,7 +11,7 @@ import zmq
 
 from kakari.protocol.errors import KakariError
 from kakari.protocol.keys import read_key_pair, read_public_key
-from kakari.protocol.messages import Message, unpack
+from kakari.protocol.messages import Message, unpack_reply
 
 _REFUSED = zmq.EVENT_HANDSHAKE_FAILED_AUTH | zmq.EVENT_HANDSHAKE_FAILED_PROTOCOL | zmq.EVENT_HANDSHAKE_FAILED_NO_DETAIL
 _SHORTEST_REST, _LONGEST_REST = 0.01, 1.0
@@ -57,7 +57,7 @@ class Link:
     def replies(self) -> Iterator[Message]:
         while int(self.socket.get(zmq.EVENTS)) & zmq.POLLIN:
             try:
-                reply = unpack(self.socket.recv())
+                reply = unpack_reply(self.socket.recv())
             except ValueError:
                 continue  # not a kakari daemon; the request will time out
             if isinstance(reply, dict) and "ok" in reply:

@@ -40,8 +40,8 @@ class Scheduler:
         self._count(job, +1)
         self.unanswered.add(job)
         self._turns.setdefault(job.client, deque()).append(job)
-        if job.characters <= _SHORT_BATCH_CHARACTERS and self._requests[job.client] == 1:
-            # Somebody is waiting on single sentences: keep every batch short, so a worker is soon free.
+        if job.characters <= _SHORT_BATCH_CHARACTERS and self._requests[job.client] == 1 < self._requests[None]:
+            # Somebody is waiting on single sentences behind others: keep every batch short, so a worker is soon free.
             self._hurry_until = time.monotonic() + _SHORT_BATCH_SECONDS
 
     def release(self, job: Job) -> None:

@@ -8,7 +8,7 @@ import msgpack
 from kakari.plugins.pipeline import Pipeline
 from kakari.plugins.work import Work
 from kakari.protocol.errors import KakariError
-from kakari.protocol.messages import Message, pack
+from kakari.protocol.messages import Message, pack, pack_result
 
 
 def work_until_closed(channel: socket.socket, pipeline: Pipeline) -> None:
@@ -23,7 +23,7 @@ def work_until_closed(channel: socket.socket, pipeline: Pipeline) -> None:
             try:
                 results = pipeline.run(Work(*work), announce if is_watched else None)
                 failures = [[error["stage"], error["code"]] for result in results for error in result.get("errors", ())]
-                reply: Message = {"results": list(map(msgpack.Packer().pack, results)), "failures": failures}
+                reply: Message = {"results": list(map(pack_result, results)), "failures": failures}
             except KakariError as error:
                 reply = {"refusal": [error.code, error.message]}
             channel.sendall(pack(reply))

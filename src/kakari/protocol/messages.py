@@ -8,6 +8,7 @@ from itertools import count
 from typing import Any, TypeVar, get_args
 
 import msgpack
+import ormsgpack
 
 from kakari.protocol import limits
 from kakari.protocol.errors import KakariError, unknown_name
@@ -41,9 +42,25 @@ def pack(value: object) -> bytes:
     return packed
 
 
+def pack_result(result: Message) -> bytes:
+    """Results are nearly all the traffic, and ormsgpack handles them twice as fast, unless they hold an extension."""
+    try:
+        return ormsgpack.packb(result, option=ormsgpack.OPT_NON_STR_KEYS)
+    except ormsgpack.MsgpackEncodeError:
+        return pack(result)
+
+
 def unpack(data: bytes) -> Any:
-    """For replies, where a plugin's layer may have keys of any type."""
+    """A plugin's layer may have keys of any type."""
     return msgpack.unpackb(data, strict_map_key=False)
+
+
+def unpack_reply(data: bytes) -> Any:
+    """The counterpart of `pack_result`."""
+    try:
+        return ormsgpack.unpackb(data, option=ormsgpack.OPT_NON_STR_KEYS)
+    except ormsgpack.MsgpackDecodeError:
+        return unpack(data)
 
 
 def pack_array(packed_items: list[bytes]) -> bytes:
