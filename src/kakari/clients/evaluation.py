@@ -21,8 +21,7 @@ from kakari.models.treebank.scoring import Tally, score_treebank
 from kakari.models.validation import curve
 from kakari.models.validation.active import simulate
 from kakari.models.validation.labels import read_labels
-from kakari.models.validation.model import FORMAT as VALIDATION
-from kakari.models.validation.statistics import Statistics
+from kakari.models.validation.model import shipped_statistics
 from kakari.models.validation.texts import examples_from
 from kakari.protocol import Sentence
 
@@ -98,7 +97,7 @@ def validation(given: Evaluation) -> object:
 def active_learning(given: Evaluation) -> object:
     """Label the files' triples in each order, in simulation, and average the learning curves."""
     examples = list(examples_from(list(read_labels(given.files)), BasicAnalysis()))
-    statistics = Statistics(VALIDATION.open().arrays, load_dictionary(None, None).thesaurus)
+    statistics = shipped_statistics()
     runs = [
         simulate(examples, statistics, _LABELS_A_STEP, seed) for seed in progress(range(_SIMULATIONS), "simulating")
     ]

@@ -4,12 +4,13 @@ from collections.abc import Sequence
 from functools import cache
 from typing import Literal, NamedTuple
 
-from kakari.models.morphology.tokenizer import shared_tokenizer
+from kakari.models.morphology.tokenizer import kana_of
 from kakari.models.phrases import Phrase
 from kakari.protocol import Bunsetsu, FunctionalExpression
 
 Kind = Literal["overt", "topic", "bare", "relative"]
 _TOPIC_MARKERS = ("は", "も", "しか", "こそ", "さえ", "すら", "だけ", "のみ", "ばかり", "など", "なんて", "って", "ら")
+_label = cache(kana_of)
 
 
 class Link(NamedTuple):
@@ -80,9 +81,3 @@ def _compound_particles(
             if expression["start"] > bunsetsu[spanned[0]]["start"] and len(expression["canonical"]) > 2:
                 found[spanned[0]] = spanned[-1], expression
     return found
-
-
-@cache
-def _label(canonical: str) -> str:
-    """に関して is ニカンシテ."""
-    return "".join(token["kana"] or token["surface"] for token in shared_tokenizer()(canonical))

@@ -1,8 +1,9 @@
-"""Katakana as sounds."""
+"""The scripts, and katakana as sounds."""
 
 import re
 from functools import lru_cache
 
+KANJI = re.compile("[一-鿿]")
 _MORA = re.compile("[ァ-ヴー][ァィゥェォャュョヮ]?")
 _TO_KATAKANA = {code: code + 0x60 for code in range(ord("ぁ"), ord("ゖ") + 1)}
 _TO_HIRAGANA = {katakana: hiragana for hiragana, katakana in _TO_KATAKANA.items()}

@@ -13,10 +13,9 @@ from kakari.models.frames.dictionary import load_dictionary
 from kakari.models.parsed import BasicAnalysis
 from kakari.models.validation.active import Selector
 from kakari.models.validation.labels import append_label, read_labels, read_pool
-from kakari.models.validation.model import FORMAT
+from kakari.models.validation.model import FORMAT, shipped_statistics
 from kakari.models.validation.negatives import classes_of
 from kakari.models.validation.retrain import save_validation
-from kakari.models.validation.statistics import Statistics
 from kakari.models.validation.texts import changes_in, examples_from
 from kakari.models.validation.triples import PARTICLES
 
@@ -40,7 +39,7 @@ def command(pool: tuple[Path, ...], labels: Path, output: Path, **_: object) -> 
     """
     FORMAT.check_destination(output)
     analysis, frames, shipped = BasicAnalysis(), load_dictionary(None, None), FORMAT.open()
-    statistics, pairs = Statistics(shipped.arrays, frames.thesaurus), list(read_pool(pool))
+    statistics, pairs = shipped_statistics(), list(read_pool(pool))
     examples = list(examples_from(list(read_labels([labels])), analysis)) if labels.exists() else []
     answered = {example.triple for example in examples}
     questions = {

@@ -4,7 +4,8 @@ from collections.abc import Iterable
 
 import numpy as np
 
-from kakari.models.arrays import Array, HashSet
+from kakari.models.arrays import Array
+from kakari.models.lookup import HashSet
 from kakari.models.phrases import word_hash
 
 _SIGNIFICANT = 10.83  # chi-squared, p < 0.001

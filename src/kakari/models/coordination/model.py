@@ -4,7 +4,6 @@ import math
 from collections.abc import Iterator, Sequence
 from functools import partial
 
-from kakari.models.arrays import named_weights
 from kakari.models.coordination.arcs import ArcEvidence
 from kakari.models.coordination.cooccurrence import Collocations
 from kakari.models.coordination.features import Knowledge, SentenceFeatures
@@ -12,6 +11,7 @@ from kakari.models.coordination.search import LEAST_PROBABILITY, Design, Search,
 from kakari.models.coordination.tree import revise_tree
 from kakari.models.coordination.weights import Weights
 from kakari.models.frames.thesaurus import thesaurus_of
+from kakari.models.lookup import named_weights
 from kakari.models.parser.scores import ParseScores
 from kakari.models.phrases import Phrase
 from kakari.models.store import ModelFormat, StoredModel

@@ -7,9 +7,10 @@ from pathlib import Path
 
 import numpy as np
 
-from kakari.models.arrays import Array, StringIndex, runs
+from kakari.models.arrays import Array, runs
 from kakari.models.frames.frame import Frame, commonest
 from kakari.models.frames.thesaurus import Thesaurus, thesaurus_of
+from kakari.models.lookup import StringIndex
 from kakari.models.store import ModelFormat, StoredModel
 from kakari.models.vectors.model import load_vectors
 

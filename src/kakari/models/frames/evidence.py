@@ -5,8 +5,9 @@ from collections.abc import Mapping, Sequence
 import numpy as np
 
 from kakari.models.arrays import Array, softmax
+from kakari.models.frames.clauses import CHOICES, Cases
 from kakari.models.frames.frame import OUTER
-from kakari.models.frames.matching import ABSENT, CHOICES, Cases, FrameMatches
+from kakari.models.frames.matching import ABSENT, FrameMatches
 
 KINDS = ("topic", "relative")
 TRAITS = 11

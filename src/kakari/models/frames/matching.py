@@ -2,58 +2,20 @@
 
 from collections.abc import Mapping, Sequence
 from itertools import product
-from typing import NamedTuple
 
 import numpy as np
 
 from kakari.models.arrays import Array, owners_of, starts_of
+from kakari.models.frames.clauses import CHOICES, HIDDEN_CASES, Cases, Clauses
 from kakari.models.frames.dictionary import FrameDictionary
 from kakari.models.frames.frame import GA2, OUTER
 from kakari.models.frames.growth import SELECTION
 from kakari.models.frames.thesaurus import FORMAL_NOUNS
-from kakari.models.links import Link
-from kakari.models.parser.scores import CASES
-from kakari.models.phrases import Phrase
 
 ABSENT = -0.25  # a word's likeness to a case that the frame does not have
-HIDDEN_CASES = {"topic": ("ガ", "ヲ", GA2), "relative": ("ガ", "ヲ", "ニ", GA2, OUTER)}
-# What a hidden case may turn out to be: the dictionary's first columns, and the parser's after its "no case".
-CHOICES = CASES[1 : CASES.index(OUTER) + 1]
 _MOST_HIDDEN = 3  # matched together; any more take the first case that is free
 _CLOSEST_FILLED = 0.3
 _NEVER_OMITTED = ("ノ", GA2, OUTER)
-
-Cases = dict[int, str]  # by argument
-
-
-class Argument(NamedTuple):
-    clause: int
-    link: Link
-    word: str
-    is_closest: bool
-
-
-class Clauses:
-    """The predicates of a batch and their arguments, each numbered across its sentences."""
-
-    def __init__(self) -> None:
-        self.keys: list[str] = []
-        self.overt: list[Cases] = []
-        self.hidden: dict[int, list[int]] = {}  # topics and modified nouns, for the clauses that have some
-        self.arguments: list[Argument] = []
-
-    def add(self, phrases: Sequence[Phrase], predicate: int, links: Sequence[Link]) -> range:
-        """Returns the numbers of its arguments."""
-        clause, first, overt = len(self.keys), len(self.arguments), {}
-        for number, link in enumerate(links, first):
-            self.arguments.append(Argument(clause, link, phrases[link.argument].word, link.through == predicate - 1))
-            if link.case:
-                overt[number] = link.case
-            elif link.kind in HIDDEN_CASES:
-                self.hidden.setdefault(clause, []).append(number)
-        self.keys.append(phrases[predicate].frame_key)
-        self.overt.append(overt)
-        return range(first, len(self.arguments))
 
 
 class FrameMatches:

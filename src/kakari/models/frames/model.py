@@ -1,17 +1,20 @@
 """Case analysis: each predicate's arguments, their cases, its frame, and what is left unsaid."""
 
 from collections.abc import Mapping, Sequence
+from operator import itemgetter
 
 import numpy as np
 
+from kakari import protocol
 from kakari.models.arrays import Array, softmax
+from kakari.models.frames.clauses import CHOICES, Cases, Clauses
 from kakari.models.frames.dictionary import FrameDictionary
 from kakari.models.frames.evidence import KINDS, traits_of, weigh
 from kakari.models.frames.frame import GA2, OUTER
 from kakari.models.frames.linking import Linked, add_heard_links, add_shared_links
-from kakari.models.frames.matching import CHOICES, Cases, Clauses, FrameMatches
-from kakari.models.links import Link
+from kakari.models.frames.matching import FrameMatches
 from kakari.models.parser.scores import CASES
+from kakari.models.phrases import Phrase
 from kakari.protocol import Predicate
 
 METHODS = ("combined", "frames", "network")
@@ -28,22 +31,9 @@ class CaseAnalyzer:
         self._dictionary, self._weights, self._method = dictionary, dictionary.stored.arrays["weights"], method
 
     def __call__(self, sentences: Sequence[Linked]) -> list[list[Predicate]]:
-        add_heard_links(sentences)
-        clauses, places, logits = Clauses(), [], {}
-        for number, sentence in enumerate(sentences):
-            scores = None if self._method == "frames" else sentence.scores
-            if sentence.coordinations:
-                add_shared_links(sentence, scores)
-            for index, links in sorted(sentence.links.items()):
-                places.append((number, index, sentence.phrases[index]))
-                for argument, link in zip(clauses.add(sentence.phrases, index, links), links, strict=True):
-                    in_doubt = link.case in (None, "ニ")
-                    if scores and in_doubt and (heard := scores.case_logits(index, link.argument)) is not None:
-                        logits[argument] = heard
-
-        found: list[list[Predicate]] = [[] for _ in sentences]
-        if not places:
-            return found
+        clauses, logits = self._clauses(sentences)
+        if not clauses.keys:
+            return [[] for _ in sentences]
         cases = _plain_cases(clauses, logits)
         for clause, certain in _certain_cases(clauses, logits).items():
             cases[clause] |= certain
@@ -51,24 +41,29 @@ class CaseAnalyzer:
         matches = FrameMatches(self._dictionary, clauses, {a: case for some in cases for a, case in some.items()})
         for clause, hidden in self._hidden_cases(matches, logits).items():
             cases[clause] |= hidden
-        for (number, index, phrase), own, (frame, omitted) in zip(places, cases, matches.describe(cases), strict=True):
-            if own or phrase.predicate:
-                filled = sorted(
-                    [(clauses.arguments[argument].link, case) for argument, case in own.items()], key=_place
-                )
-                found[number].append(
-                    {
-                        "bunsetsu": index,
-                        "lemma": phrase.predicate or phrase.head["lemma"],
-                        "voice": phrase.voice,
-                        "frame": frame,
-                        "arguments": [
-                            {"bunsetsu": link.argument, "case": case, "marker": link.marker} for link, case in filled
-                        ],
-                        "omitted": omitted,
-                    }
-                )
-        return found
+        results = zip(cases, matches.describe(cases), strict=True)
+        return [
+            [
+                _predicate(index, sentence.phrases[index], clauses, own, frame, omitted)
+                for index, (own, (frame, omitted)) in zip(sorted(sentence.links), results, strict=False)
+                if own or sentence.phrases[index].predicate
+            ]
+            for sentence in sentences
+        ]
+
+    def _clauses(self, sentences: Sequence[Linked]) -> tuple[Clauses, _Logits]:
+        add_heard_links(sentences)
+        clauses, logits = Clauses(), {}
+        for sentence in sentences:
+            scores = None if self._method == "frames" else sentence.scores
+            if sentence.coordinations:
+                add_shared_links(sentence, scores)
+            for index, links in sorted(sentence.links.items()):
+                for argument, link in zip(clauses.add(sentence.phrases, index, links), links, strict=True):
+                    in_doubt = link.case in (None, "ニ")
+                    if scores and in_doubt and (heard := scores.case_logits(index, link.argument)) is not None:
+                        logits[argument] = heard
+        return clauses, logits
 
     def _hidden_cases(self, matches: FrameMatches, logits: _Logits) -> dict[int, Cases]:
         if not matches.clauses.hidden:
@@ -123,5 +118,18 @@ def _plain_cases(clauses: Clauses, logits: _Logits) -> list[Cases]:
     return found
 
 
-def _place(filled: tuple[Link, str]) -> int:
-    return filled[0].argument
+def _predicate(
+    index: int, phrase: Phrase, clauses: Clauses, cases: Cases, frame: str | None, omitted: list[str]
+) -> Predicate:
+    arguments: list[protocol.Argument] = []
+    for argument, case in cases.items():
+        link = clauses.arguments[argument].link
+        arguments.append({"bunsetsu": link.argument, "case": case, "marker": link.marker})
+    return {
+        "bunsetsu": index,
+        "lemma": phrase.predicate or phrase.head["lemma"],
+        "voice": phrase.voice,
+        "frame": frame,
+        "arguments": sorted(arguments, key=itemgetter("bunsetsu")),
+        "omitted": omitted,
+    }

@@ -11,10 +11,11 @@ import numpy as np
 from kakari.models.arrays import Array
 from kakari.models.corpus.executors import Workers
 from kakari.models.corpus.structures import read_structure
+from kakari.models.frames.clauses import CHOICES, Clauses
 from kakari.models.frames.dictionary import FrameDictionary, pack
 from kakari.models.frames.evidence import KINDS, TRAITS, traits_of
 from kakari.models.frames.growth import Grown, grow
-from kakari.models.frames.matching import CHOICES, Clauses, FrameMatches
+from kakari.models.frames.matching import FrameMatches
 from kakari.models.frames.thesaurus import thesaurus_of
 from kakari.models.links import links_of
 from kakari.models.parsed import Parsed, gold_indices

@@ -1,23 +1,19 @@
-"""Judge each match as functional or content usage, and keep the longest."""
+"""Find a sentence's functional expressions: of the matches in functional usage, the longest win."""
 
 from collections.abc import Sequence
 from functools import lru_cache
-from itertools import chain, repeat
+from itertools import chain
 from pathlib import Path
 
-import numpy as np
-
-from kakari.models.arrays import Array, StringIndex, named_weights
-from kakari.models.functional.evidence import general_traits, likeness_keys, owned_traits, vector_owners
 from kakari.models.functional.lexicon import Lexicon, read_entries
-from kakari.models.functional.matching import Context, Match, context_of, find_matches
+from kakari.models.functional.matching import Match, context_of, find_matches
+from kakari.models.functional.usage import UsageJudge
 from kakari.models.store import ModelFormat, StoredModel
 from kakari.models.vectors.model import WordVectors
 from kakari.protocol import FunctionalExpression, Token
 
 FORMAT = ModelFormat("functional", 1)
 _FUNCTION_WORDS = ("助詞", "助動詞", "接続詞")
-_CONCLUSIVE_EXAMPLES = 12  # fewer like examples, even unanimous ones, leave the question to the scorer
 
 
 def lexicon_of(stored: StoredModel, additions: Sequence[Path] = ()) -> Lexicon:
@@ -29,15 +25,7 @@ def lexicon_of(stored: StoredModel, additions: Sequence[Path] = ()) -> Lexicon:
 class FunctionalAnalyzer:
     def __init__(self, stored: StoredModel, lexicon: Lexicon, vectors: WordVectors, use_scorer: bool = True) -> None:
         vectors.check_trained_with(stored)
-        self._lexicon, self._vectors, self._use_scorer = lexicon, vectors, use_scorer
-        arrays = stored.arrays
-        self._votes = dict(zip(StringIndex(arrays["likeness"]).strings(), arrays["votes"].tolist(), strict=True))
-        self._weights: dict[str | None, dict[str, float]] = {None: {}}  # by owner and trait
-        for name, weight in named_weights(arrays).items():
-            owner, is_owned, trait = name.partition("|")
-            self._weights.setdefault(owner if is_owned else None, {})[trait if is_owned else name] = weight
-        owners = StringIndex(arrays["owners"]).strings()
-        self._vector_weights = dict(zip(owners, arrays["vector_weights"].astype(np.float32), strict=True))
+        self._lexicon, self._is_functional = lexicon, UsageJudge(stored.arrays, vectors, use_scorer).is_functional
 
     def __call__(self, tokens: Sequence[Token]) -> list[FunctionalExpression]:
         if not (matches := sorted(find_matches(self._lexicon, tokens), key=lambda m: (-len(m.entry.form), -m.first))):
@@ -61,32 +49,6 @@ class FunctionalAnalyzer:
             found.append((match, is_functional))
         return [_expression(match, is_functional, tokens) for match, is_functional in sorted(found)]
 
-    def _is_functional(self, context: Context) -> bool:
-        content, functional = self._like_examples(context)
-        if self._use_scorer and ((content and functional) or content + functional < _CONCLUSIVE_EXAMPLES):
-            return self._score(context) > 0
-        return functional > content
-
-    def _like_examples(self, context: Context) -> tuple[int, int]:
-        """How many are of content and of functional usage. While they disagree, ask for a closer likeness."""
-        content = functional = 0
-        for key in likeness_keys(context):
-            if key not in self._votes:
-                break
-            content, functional = self._votes[key]
-            if not (content and functional):
-                break
-        return content, functional
-
-    def _score(self, context: Context) -> float:
-        score = sum(map(self._weights[None].get, general_traits(context), repeat(0.0)))
-        traits, neighbours = owned_traits(context), neighbour_vectors(context, self._vectors)
-        for owner in vector_owners(context):
-            if owner in self._vector_weights:
-                score += sum(map(self._weights.get(owner, {}).get, traits, repeat(0.0)))
-                score += float(self._vector_weights[owner].dot(neighbours))
-        return score
-
 
 def load_analyzer(
     stored: StoredModel, vectors: WordVectors, additions: Sequence[Path] = (), use_scorer: bool = True
@@ -100,11 +62,6 @@ def load_analyzer(
 @lru_cache(maxsize=2)
 def _shared(stored: StoredModel, vectors: WordVectors) -> FunctionalAnalyzer:
     return FunctionalAnalyzer(stored, lexicon_of(stored), vectors)
-
-
-def neighbour_vectors(context: Context, vectors: WordVectors) -> Array:
-    """壁 or 開会 before にあたって: only their meanings tell the usages apart."""
-    return vectors.matrix.take([vectors.row(context.left_lemma), vectors.row(context.next_predicate)], axis=0).ravel()
 
 
 def _goes_on_conjugating(match: Match, tokens: Sequence[Token]) -> bool:

@@ -7,13 +7,15 @@ from pathlib import Path
 import numpy as np
 from scipy import sparse
 
-from kakari.models.arrays import Array, StringIndex
+from kakari.models.arrays import Array
 from kakari.models.functional.evidence import likeness_keys, scorer_features, vector_owners
 from kakari.models.functional.examples import Labelled
 from kakari.models.functional.lexicon import Lexicon
 from kakari.models.functional.matching import Context, Match, context_of, find_matches
-from kakari.models.functional.model import FORMAT, neighbour_vectors
+from kakari.models.functional.model import FORMAT
+from kakari.models.functional.usage import neighbour_vectors
 from kakari.models.logistic import fit_logistic
+from kakari.models.lookup import StringIndex
 from kakari.models.morphology.tokenizer import shared_tokenizer
 from kakari.models.progress import note
 from kakari.models.store import Provenance, StoredModel

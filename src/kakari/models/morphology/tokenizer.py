@@ -1,50 +1,21 @@
-"""Run MeCab and turn its output into tokens."""
+"""Cut a text into tokens, at the user's own offsets."""
 
-import csv
 import re
-import shlex
 import tempfile
-import threading
 from collections.abc import Sequence
-from functools import cache, lru_cache
+from functools import cache
 from pathlib import Path
-from sys import intern
-from typing import NamedTuple
-
-import fugashi
-import unidic_lite
 
 from kakari.models.morphology.normalise import normalise
-from kakari.models.morphology.user_dictionary import JOINER, USER, UserWord, compile_user_words, output_lines
+from kakari.models.morphology.unidic import Located, Tagger, read_line
+from kakari.models.morphology.user_dictionary import JOINER, UserWord, compile_user_words, output_lines
 from kakari.protocol import Token
-
-_FULL_WIDTH_ASCII = re.compile(f"[！-～〓{JOINER}]")
-_FIRST_QUOTED_FIELD = 21  # those before it never hold a comma
-
-
-class Entry(NamedTuple):
-    """A word as UniDic has it. A field that it lacks is empty."""
-
-    surface: str  # as normalised
-    pos: str
-    conjugation_form: str
-    lexeme: str  # the one spelling under which all its variants are filed
-    lemma: str
-    pronunciation: str
-    origin: str  # 和, 漢, 外... or `USER`
-    accent: str
-    combination: str  # how its accent joins the word before
-    modification: str  # how conjugation moves its accent
-
-
-Located = tuple[int, int, Entry]  # with its start and end
-_TokenFields = tuple[str | None, str, str | None, str | None, str | None]
 
 
 class Tokenizer:
     def __init__(self, user_words: Sequence[UserWord] = ()) -> None:
         with tempfile.TemporaryDirectory() as folder:  # MeCab keeps the file mapped
-            self._tagger = _Tagger(*(["-u", compile_user_words(user_words, Path(folder))] if user_words else []))
+            self._tagger = Tagger(*(["-u", compile_user_words(user_words, Path(folder))] if user_words else []))
         self._user_lines = output_lines(user_words)
         spaced = {normalise(word.surface)[0] for word in user_words if len(word.surface.split()) > 1}
         self._spaced = re.compile("|".join(map(re.escape, sorted(spaced, key=len, reverse=True)))) if spaced else None
@@ -65,7 +36,7 @@ class Tokenizer:
             lines = list(map(self._users_or, lines))
         tokens: list[Token] = []
         entries, position = [], 0
-        for entry, (lemma, pos, conjugation_type, conjugation_form, kana) in map(_read_line, lines):
+        for entry, (lemma, pos, conjugation_type, conjugation_form, kana) in map(read_line, lines):
             while copy[position] == " ":
                 position += 1
             start, end = position, (position := position + len(entry.surface))
@@ -98,48 +69,6 @@ def shared_tokenizer() -> Tokenizer:
     return Tokenizer()
 
 
-def homographs_of(surface: str) -> list[Entry]:
-    """Every word of UniDic's that is spelt so."""
-    prefix = f"{surface}\t"
-    found = [_read_line(line)[0] for line in _all_words().lines(surface) if line.startswith(prefix)]
-    return [entry for entry in found if entry.pronunciation]
-
-
-class _Tagger:
-    def __init__(self, *options: object) -> None:
-        folder = Path(unidic_lite.DICDIR)
-        line = r"%m\t%H\n"  # printing whole entries is several times cheaper than reading fugashi's nodes
-        arguments = ["-r", folder / "mecabrc", "-d", folder, "-O", "", "-F", line, "-U", line, "-E", "", *options]
-        self._tagger = fugashi.GenericTagger(shlex.join(map(str, arguments)))
-        self._lock = threading.Lock()  # a tagger has one output buffer
-
-    def lines(self, text: str) -> list[str]:
-        with self._lock:
-            output: str = self._tagger.parse(text)
-        return output.split("\n") if output else []
-
-
-@cache
-def _all_words() -> _Tagger:
-    return _Tagger("--all-morphs")
-
-
-@lru_cache(maxsize=1 << 14)
-def _read_line(line: str) -> tuple[Entry, _TokenFields]:
-    """A token's lemma of None stands for the user's own spelling, which normalising widened."""
-    surface, _, features = line.partition("\t")
-    fields = features.replace("*", "").split(",", _FIRST_QUOTED_FIELD)
-    if len(fields) <= _FIRST_QUOTED_FIELD:  # an unknown word has only six
-        fields += [""] * _FIRST_QUOTED_FIELD
-    pos, form, lemma = intern("-".join(filter(None, fields[:4]))), intern(fields[5]), fields[10] or surface
-    origin = USER if fields[13] == USER else intern(fields[12])
-    accents = _accent_fields(fields[_FIRST_QUOTED_FIELD])
-    entry = Entry(surface, pos, form, fields[7].partition("-")[0], fields[10], fields[9], origin, *accents)
-    is_widened = lemma == surface and _FULL_WIDTH_ASCII.search(surface)
-    return entry, (None if is_widened else lemma, pos, intern(fields[4]) or None, form or None, fields[17] or None)
-
-
-@cache
-def _accent_fields(last_fields: str) -> list[str]:
-    """UniDic has about a thousand such endings."""
-    return next(csv.reader([last_fields]))[2:] if last_fields else ["", "", ""]
+def kana_of(text: str) -> str:
+    """In the dictionary's readings: に関して is ニカンシテ."""
+    return "".join(token["kana"] or token["surface"] for token in shared_tokenizer()(text))

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from kakari.models.frames.thesaurus import FORMAL_NOUNS
-from kakari.models.morphology.tokenizer import shared_tokenizer
+from kakari.models.morphology.tokenizer import kana_of, shared_tokenizer
 from kakari.models.synonyms.table import SynonymTable
 from kakari.models.synonyms.words import NOUN, Occurrence, Word, content_words
 from kakari.protocol import Candidate, Sentence, Token
@@ -32,7 +32,8 @@ def synonym_edits(sentence: Sentence, table: SynonymTable) -> Iterator[tuple[Edi
     for occurrence, candidate in sorted(swaps, key=lambda swap: -swap[1]["score"]):
         lemma = candidate["lemma"]
         replacement = inflect_like(tokens, occurrence.last, lemma, candidate.get("conjugation_type"))
-        if replacement and _stands_alone(occurrence, tokens) and _sound(lemma) != _sound(occurrence.word.lemma):
+        is_respelling = kana_of(lemma) == kana_of(occurrence.word.lemma)
+        if replacement and _stands_alone(occurrence, tokens) and not is_respelling:
             edit = Edit(tokens[occurrence.first]["start"], tokens[replacement.stop - 1]["end"], replacement.text)
             if _reads_back(edit.applied_to(sentence["text"]), edit.start, lemma):
                 yield edit, min(candidate["score"], 1)
@@ -63,11 +64,6 @@ def _stands_alone(occurrence: Occurrence, tokens: Sequence[Token]) -> bool:
         return not (after and after["pos"].startswith((*_JOINS_A_NOUN, "動詞", "形容詞")))
     is_second_verb = before is not None and before["pos"].startswith("動詞")
     return not (is_second_verb or (after and after["pos"].startswith("接尾辞")))
-
-
-def _sound(lemma: str) -> str:
-    """Another spelling is no paraphrase."""
-    return "".join(token["kana"] or token["surface"] for token in shared_tokenizer()(lemma))
 
 
 def _reads_back(text: str, start: int, lemma: str) -> bool:

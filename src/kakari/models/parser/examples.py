@@ -6,7 +6,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from kakari.models.arrays import Array, StringIndex, sigmoid, softmax, starts_of
+from kakari.models.arrays import Array, sigmoid, softmax, starts_of
+from kakari.models.lookup import StringIndex
 from kakari.models.parser.features import TokenEncoder, feature_names, lay_out, token_keys
 from kakari.models.parser.model import Parser, by_slot
 from kakari.models.parser.scores import ARC, CASES, COLUMNS, DEPENDENT_CASE, HEAD_CASE, RELATION, RELATIONS

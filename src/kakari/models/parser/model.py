@@ -8,8 +8,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from kakari.models.arrays import Array, StringIndex, softmax, starts_of
+from kakari.models.arrays import Array, softmax, starts_of
 from kakari.models.folds import Fold
+from kakari.models.lookup import StringIndex
 from kakari.models.parser.decoding import best_tree, is_projective
 from kakari.models.parser.features import Layout, TokenEncoder, lay_out
 from kakari.models.parser.network import Network

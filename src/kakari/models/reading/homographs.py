@@ -1,6 +1,5 @@
 """The readings that a word could have here, and the features that choose among them."""
 
-import re
 from collections.abc import Container, Mapping, Sequence
 from functools import lru_cache
 
@@ -8,11 +7,10 @@ import numpy as np
 
 from kakari.models.arrays import Array, owners_of, ranges
 from kakari.models.hashing import hashed, joined, spread
-from kakari.models.morphology.tokenizer import Entry, homographs_of
+from kakari.models.morphology.unidic import Entry, homographs_of
 from kakari.models.reading.words import EDGE, Spoken
-from kakari.text.kana import sounds, voiced
+from kakari.text.kana import KANJI, sounds, voiced
 
-_KANJI = re.compile("[一-鿿]")
 _JOINING = ("名詞", "接頭辞", "接尾辞")
 _TOPICAL, _WINDOW = ("名詞-普通名詞", "動詞-一般", "形容詞"), 4  # カレー near 辛い
 
@@ -49,7 +47,7 @@ class Homographs:
 
     def _alternatives(self, entry: Entry) -> Sequence[Entry]:
         """None for a word that has only one reading."""
-        if not _KANJI.search(entry.surface):
+        if not KANJI.search(entry.surface):
             return ()
         others = [
             other
@@ -126,4 +124,4 @@ def _joins(before: Entry, after: Entry) -> str:
 
 def _shape(entry: Entry) -> str:
     """Single kanji side by side are mostly one Sino-Japanese word that UniDic lacks."""
-    return f"{entry.pos[:2]} {entry.origin} {len(entry.surface) == 1 and bool(_KANJI.match(entry.surface))}"
+    return f"{entry.pos[:2]} {entry.origin} {len(entry.surface) == 1 and bool(KANJI.match(entry.surface))}"

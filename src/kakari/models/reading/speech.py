@@ -8,7 +8,7 @@ import numpy as np
 
 from kakari.models.arrays import Array
 from kakari.models.hashing import hashed
-from kakari.models.morphology.tokenizer import Entry
+from kakari.models.morphology.unidic import Entry
 from kakari.models.reading.accent_rules import effects, listed_accents, own_accent
 from kakari.models.reading.words import EDGE
 from kakari.text.kana import moras

@@ -1,6 +1,5 @@
 """Learn homographs' readings, and accent phrases' boundaries and nuclei."""
 
-import re
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from itertools import accumulate
@@ -9,10 +8,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from kakari.models.arrays import StringIndex
 from kakari.models.hashing import NO_FEATURE, HashedWeights
 from kakari.models.logistic import Choice, fit_sparse_choices
-from kakari.models.morphology.tokenizer import Entry, shared_tokenizer
+from kakari.models.lookup import StringIndex
+from kakari.models.morphology.tokenizer import shared_tokenizer
+from kakari.models.morphology.unidic import Entry
 from kakari.models.parser.model import Parser
 from kakari.models.progress import note, progress
 from kakari.models.reading.alignment import align
@@ -26,12 +26,11 @@ from kakari.models.reading.speech import Speech
 from kakari.models.reading.words import Spoken, breath_groups
 from kakari.models.store import Provenance
 from kakari.protocol.errors import InputError
-from kakari.text.kana import sounds
+from kakari.text.kana import KANJI, sounds
 
 _PENALTIES = {"homographs": 0.12, "boundaries": 1.0, "nuclei": 0.7}
 _TREEBANK_WEIGHT = 0.15  # its readings were mostly chosen by a program, and are those of writing
 _SMALLEST_WEIGHT = 0.03
-_KANJI = re.compile("[一-鿿]")
 _UNIDIC = Homographs({})
 
 
@@ -83,7 +82,7 @@ def _new_readings(aligned: Sequence[_Aligned]) -> dict[str, list[str]]:
     seen: Counter[tuple[str, str]] = Counter()
     for _, words, parts, weight in aligned:
         for word, (reading, is_listed) in zip(words, parts, strict=True):
-            if not is_listed and not word.is_settled and _KANJI.search(word.entry.surface):
+            if not is_listed and not word.is_settled and KANJI.search(word.entry.surface):
                 seen[word.entry.surface, reading] += 3 if weight == 1 else 1
     learned: defaultdict[str, list[str]] = defaultdict(list)
     for surface, reading in sorted(pair for pair, count in seen.items() if count >= 3):
@@ -94,7 +93,7 @@ def _new_readings(aligned: Sequence[_Aligned]) -> dict[str, list[str]]:
 def _misread(aligned: Sequence[_Aligned]) -> Iterator[str]:
     for _, words, parts, _ in aligned:
         for word, (reading, _) in zip(words, parts, strict=True):
-            if _KANJI.search(word.entry.surface) and sounds(reading) != sounds(word.reading):
+            if KANJI.search(word.entry.surface) and sounds(reading) != sounds(word.reading):
                 yield word.entry.surface
 
 

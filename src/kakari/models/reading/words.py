@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from kakari.models.morphology.tokenizer import Entry
+from kakari.models.morphology.unidic import Entry
 from kakari.text.kana import moras
 
 NUMBER, COUNTER, NOUN = "名詞-数詞", "接尾辞-名詞的-助数詞", "名詞-普通名詞-一般"

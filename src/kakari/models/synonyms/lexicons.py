@@ -7,9 +7,9 @@ from itertools import product
 from pathlib import Path
 
 from kakari.protocol.errors import InputError
+from kakari.text.kana import KANJI
 from kakari.text.tables import read_rows
 
-_KANJI = re.compile("[一-鿿]")
 _STEM = re.compile("([一-鿿]+)[ぁ-ん]{1,3}")
 
 
@@ -67,7 +67,7 @@ def read_opposites(folder: Path) -> Opposites:
 def _opposed_kanji(antonyms: Iterable[tuple[str, str]]) -> list[str]:
     seen: Counter[str] = Counter()
     for pair in antonyms:
-        one, other = (set(_KANJI.findall(word)) for word in pair)
+        one, other = (set(KANJI.findall(word)) for word in pair)
         if len(one - other) == len(other - one) == 1:
             seen["".join([*(one - other), *(other - one)])] += 1
     return list(seen)

@@ -7,22 +7,22 @@ from itertools import chain
 import numpy as np
 from scipy import sparse
 
-from kakari.models.arrays import Array, positions_within, sigmoid, unit_rows
+from kakari.models.arrays import Array, positions_within, sigmoid
 from kakari.models.frames.dictionary import FrameDictionary
 from kakari.models.logistic import fit_logistic
+from kakari.models.synonyms.company import frame_vectors
 from kakari.models.synonyms.lexicons import bare
 from kakari.models.synonyms.model1 import Side, similarities
 from kakari.models.synonyms.words import ADJECTIVE, NOUN, VERB, Word
 from kakari.protocol.errors import InputError
+from kakari.text.kana import KANJI
 
 _NEIGHBOURS = 20
 _USAGE_WEIGHT = 2  # lexicons favour rare twins of a word over the common words that writers really put in its place
 _LEAST_COSINE = 0.45
-_DIMENSIONS = 200
 _ROWS_AT_ONCE = 1000
 # 送り返す shares a kanji with 送る, but says more.
 _COMPOUND_VERB = re.compile("[一-鿿][ぁ-ん]{1,2}[一-鿿]|見[一-鿿][ぁ-ん]+$")
-_KANJI = re.compile("[一-鿿]")
 
 
 def combined_scores(
@@ -53,11 +53,11 @@ def _evidence(
     given, produced = _without(given, produced), _without(produced, given)
     swapped, times = similarities(given, produced, size, "plain"), np.bincount(list(chain(*given)), minlength=size)
     pivots = _pivot_likeness(swapped, times)
-    vectors, (contexts, attested) = frames.thesaurus.matrix(word.lemma for word in words), _frame_vectors(words, frames)
+    vectors, (contexts, attested) = frames.thesaurus.matrix(word.lemma for word in words), frame_vectors(words, frames)
     rows, columns = _candidates(words, [aligned, swapped, swapped.T.tocsr(), pivots], vectors, contexts)
 
     cosine, shared = (_products(space, rows, columns) for space in (vectors, contexts))
-    kanji = [set(_KANJI.findall(word.lemma)) for word in words]
+    kanji = [set(KANJI.findall(word.lemma)) for word in words]
     in_common = np.array(
         [len(kanji[i] & kanji[j]) / max(len(kanji[i] | kanji[j]), 1) for i, j in zip(rows, columns, strict=True)]
     )
@@ -115,44 +115,6 @@ def _below_best(values: Array, owners: Array, size: int) -> Array:
     np.maximum.at(best, owners, np.where(values < 0.999, values, 0))
     shortfall: Array = np.maximum(best[owners] - values, 0)
     return shortfall
-
-
-def _frame_vectors(words: Sequence[Word], frames: FrameDictionary) -> tuple[Array, Array]:
-    """A predicate is known by the words in its cases, and a noun by the cases that it fills. Also how well each is."""
-    number = {word.lemma + "だ" * (word.conjugation_type == "形状詞"): index for index, word in enumerate(words)}
-    nouns = {word.lemma: index for index, word in enumerate(words) if word.kind == NOUN}
-    columns: dict[tuple[str, object], int] = {}
-    cells = []
-    for predicate in frames.predicates.strings():
-        for frame in frames.unpack(predicate):
-            for case, noun, count in ((c, *item) for c, examples in frame.cases.items() for item in examples.items()):
-                if predicate in number:
-                    cells.append(
-                        (number[predicate], columns.setdefault((case, frames.thesaurus.row(noun)), len(columns)), count)
-                    )
-                if noun in nouns:
-                    cells.append((nouns[noun], columns.setdefault((case, predicate), len(columns)), count))
-    owners, places, counts = np.array(cells).T
-    table = (
-        sparse.coo_array((counts, (owners.astype(int), places.astype(int))), (len(words), len(columns))).tocsr().tocoo()
-    )
-    totals = table.sum(axis=1)
-    pmi = np.log(table.data * table.sum() / (totals[table.row] * table.sum(axis=0)[table.col]))
-    table.data = np.sqrt(np.maximum(pmi, 0) * np.log1p(table.data)).astype(np.float32)
-    reduced = np.zeros((len(words), _DIMENSIONS), np.float32)
-    for is_noun in True, False:
-        part = np.flatnonzero([(word.kind == NOUN) == is_noun for word in words])
-        reduced[part] = _principal_components(table.tocsr()[part])
-    return unit_rows(reduced), np.log1p(totals) / 8
-
-
-def _principal_components(table: sparse.csr_array) -> Array:
-    """By subspace iteration from a random start, on rows of unit length."""
-    table = sparse.diags_array(1 / np.sqrt((table * table).sum(axis=1) + 1)).astype(np.float32) @ table
-    basis = np.random.default_rng(0).standard_normal((table.shape[0], _DIMENSIONS), np.float32)
-    for _ in range(3):
-        basis = np.linalg.qr(table @ (table.T @ basis))[0]
-    return np.pad(basis, [(0, 0), (0, _DIMENSIONS - basis.shape[1])])
 
 
 def _candidates(words: Sequence[Word], tables: Sequence[sparse.csr_array], *spaces: Array) -> tuple[Array, Array]:

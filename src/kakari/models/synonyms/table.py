@@ -7,7 +7,8 @@ from pathlib import Path
 
 import numpy as np
 
-from kakari.models.arrays import Array, StringIndex
+from kakari.models.arrays import Array
+from kakari.models.lookup import StringIndex
 from kakari.models.store import ModelFormat
 from kakari.models.synonyms.words import Word
 

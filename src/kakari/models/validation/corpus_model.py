@@ -6,8 +6,9 @@ from collections.abc import Mapping
 import numpy as np
 from scipy import sparse
 
-from kakari.models.arrays import Array, StringIndex
+from kakari.models.arrays import Array
 from kakari.models.frames.thesaurus import Thesaurus
+from kakari.models.lookup import StringIndex
 from kakari.models.validation.plausibility import fit_plausibility
 from kakari.models.validation.plsi import fit_plsi
 from kakari.models.validation.statistics import COUNT_SCALE, compress_classes, stand_ins, triple_hash

@@ -6,7 +6,7 @@ import numpy as np
 
 from kakari import protocol
 from kakari.models.arrays import Array, sigmoid
-from kakari.models.frames.dictionary import FrameDictionary
+from kakari.models.frames.dictionary import FrameDictionary, load_dictionary
 from kakari.models.store import ModelFormat, StoredModel
 from kakari.models.validation.evidence import own_features, source_features
 from kakari.models.validation.negatives import FARTHEST, classes_of, distance_to_nearest, mix
@@ -65,13 +65,9 @@ class Validator:
         com = mix(measures.mi, distances, arrays["confidences"], self._beta)
         if self._method != "combined":  # the paper's models alone, squeezed into 0 to 1
             pos = {"prob": measures.log_prob + 17, "mi": measures.mi + 1, "dice": measures.log_dice + 10}
-            return (
-                sigmoid(pos[self._method] / 2)
-                if self._method in pos
-                else com
-                if self._method == "com"
-                else distances / FARTHEST
-            )
+            if self._method in pos:
+                return sigmoid(pos[self._method] / 2)
+            return com if self._method == "com" else distances / FARTHEST
         own = own_features(triples, measures, com, self._frames, self._precedents)
         logits = own @ arrays["weights_alone"]
         known = {index: old for index, old in enumerate(sources) if old and self.statistics.covers(old)}
@@ -80,9 +76,8 @@ class Validator:
             change = source_features(new, self.statistics.measure(new), old, self.statistics.measure(old), self._frames)
             logits[list(known)] = np.hstack([own[list(known)], change]) @ arrays["weights_with_source"]
         for index, triple in enumerate(triples):
-            if (
-                is_ok := self._precedents.labels.get(triple)
-            ) is not None:  # a label has the last word on its own triple
+            if triple in self._precedents.labels:  # a label has the last word on its own triple
+                is_ok = self._precedents.labels[triple]
                 logits[index] = max(logits[index], 1) if is_ok else min(logits[index], -1)
         return sigmoid(logits)
 
@@ -119,3 +114,7 @@ class Validator:
             for placed, score in scored
         ]
         return {"verdict": "ill_formed" if lowest < self._threshold else "ok", "score": lowest, "triples": triples}
+
+
+def shipped_statistics() -> Statistics:
+    return Statistics(FORMAT.open().arrays, load_dictionary(None, None).thesaurus)

@@ -7,8 +7,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from kakari.models.arrays import Array, HashSet, StringIndex
+from kakari.models.arrays import Array
 from kakari.models.frames.thesaurus import Thesaurus
+from kakari.models.lookup import HashSet, StringIndex
 from kakari.models.phrases import word_hash
 from kakari.models.validation.triples import Triple
 

@@ -6,7 +6,8 @@ from pathlib import Path
 
 import numpy as np
 
-from kakari.models.arrays import Array, StringIndex, unit_rows
+from kakari.models.arrays import Array, unit_rows
+from kakari.models.lookup import StringIndex
 from kakari.models.store import ModelFormat, StoredModel
 from kakari.protocol.errors import SetupError
 

@@ -11,7 +11,8 @@ from pathlib import Path
 import msgpack
 import numpy as np
 
-from kakari.models.arrays import Array, StringIndex, unit_rows
+from kakari.models.arrays import Array, unit_rows
+from kakari.models.lookup import StringIndex
 from kakari.models.morphology.tokenizer import shared_tokenizer
 from kakari.models.store import Provenance
 from kakari.models.vectors.model import FORMAT, lookup_key

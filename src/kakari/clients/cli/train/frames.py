@@ -7,7 +7,7 @@ from kakari.clients.cli.train import raw as raw_options
 from kakari.clients.cli.train.common import begin, trainer_options
 from kakari.models.corpus.observations import count_structures
 from kakari.models.frames.dictionary import FORMAT, FrameDictionary
-from kakari.models.frames.thesaurus import Thesaurus
+from kakari.models.frames.thesaurus import thesaurus_of
 from kakari.models.frames.train import build_dictionary, fit_weights
 from kakari.models.parsed import parse_unseen
 from kakari.models.progress import note
@@ -41,7 +41,7 @@ def command(
     provenance, golds = begin(FORMAT), list(read_treebanks(treebanks))
     with raw_options.raw_text(raw) as (text, workers):
         arrays, config = build_dictionary(count_structures(text, workers), vectors, first_order, workers)
-    dictionary = FrameDictionary(StoredModel(output, config, arrays, ""), Thesaurus(load_vectors(vectors)))
+    dictionary = FrameDictionary(StoredModel(output, config, arrays, ""), thesaurus_of(load_vectors(vectors)))
     note(f"{len(dictionary.predicates)} predicates have {arrays['slots']['is_closest'].sum()} frames")
     if golds:
         weights = fit_weights(dictionary, parse_unseen(golds, raw_options.treebank_parsers()))
