@@ -5,7 +5,7 @@ then a multiplication and an addition, so a template's names are hashed from the
 """
 
 from collections.abc import Mapping, Sequence
-from functools import cache
+from functools import lru_cache
 from itertools import chain
 from operator import attrgetter
 from string import Formatter
@@ -17,6 +17,7 @@ from kakari.models.arrays import Array
 
 _BASE = 0x9E3779B97F4A7C15  # models store hashes, so this never changes
 _SPREAD = np.uint64(0xD6E8FEB86659FD93)
+_USUAL_BITS = 17  # one table of powers serves nearly every batch
 NO_FEATURE = 0
 
 
@@ -24,15 +25,20 @@ def hashed(strings: Sequence[str]) -> Array:
     """Two rows: the values, and the powers."""
     lengths = np.fromiter(map(len, strings), int, len(strings))
     ends, codes = lengths.cumsum(), np.frombuffer("".join(strings).encode("utf-32-le", "surrogatepass"), "<u4")
-    powers = _powers(int(np.maximum.reduce(lengths, initial=0)).bit_length())
+    powers, inverses = _powers(max(len(codes).bit_length(), _USUAL_BITS))
+    # With falling powers along the whole text, a string's value is a difference of two sums, scaled back up.
     sums = np.zeros(len(codes) + 1, np.uint64)
-    (powers.take(ends.repeat(lengths) - np.arange(1, len(sums))) * codes).cumsum(out=sums[1:])
-    return np.array([sums.take(ends) - sums.take(ends - lengths), powers.take(lengths)])
+    np.multiply(inverses[1 : len(sums)], codes, sums[1:])
+    sums.cumsum(out=sums)
+    return np.array([(sums.take(ends) - sums.take(ends - lengths)) * powers.take(ends), powers.take(lengths)])
 
 
-@cache
+@lru_cache(maxsize=2)
 def _powers(bits: int) -> Array:
-    return np.append(np.uint64(1), np.full(1 << bits, _BASE, np.uint64).cumprod())
+    """Of `_BASE` and of its inverse, from the zeroth."""
+    powers = np.array([[_BASE], [pow(_BASE, -1, 2**64)]], np.uint64).repeat(1 << bits, axis=1)
+    powers[:, 0] = 1
+    return powers.cumprod(axis=1)
 
 
 def joined(left: Array, right: Array) -> Array:
