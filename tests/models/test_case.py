@@ -95,3 +95,10 @@ def test_a_user_grows_frames_from_raw_text(tmp_path):
     assert (
         json_lines(run("--stages", "case", "--config", config, stdin="本を読む。"))[0]["predicates"][0]["frame"] is None
     )
+
+
+def test_a_retrained_folder_is_read_again_in_the_same_process(tmp_path):
+    for verb, sentence in ("積む", "荷物を積んだ。"), ("読む", "本を読んだ。"):
+        (tmp_path / "raw.txt").write_text("\n".join(f"{who}が{sentence}" for who in ("彼", "父", "姉")))
+        assert run("train", "frames", "raw.txt", "--workers", 1, "-o", "frames", cwd=tmp_path).returncode == 0
+        assert load_dictionary(tmp_path / "frames", None).predicates.strings() == [verb]

@@ -81,6 +81,17 @@ def test_later_stages_get_probabilities_whatever_the_batch():
     assert np.array(parser.parse(texts[3:], tokens[3:])[0].scores.by_head()) == pytest.approx(tables, abs=1e-4)
 
 
+@pytest.mark.parametrize("size", [63, 64, 65, 66, 150])
+def test_every_bunsetsu_of_a_long_sentence_can_reach_the_root(size):
+    text = "本を" * (size - 1) + "読む。"
+    [(bunsetsu, scores)] = load_parser(load_vectors()).parse([text], [shared_tokenizer()(text)])
+    arcs, heads = np.array(scores.by_head()[0]), [unit["head"] for unit in bunsetsu]
+    assert arcs.shape == (size, size)
+    assert np.triu(arcs, 1).sum(axis=1)[:-1] == pytest.approx(1, abs=1e-4)
+    assert arcs[range(size - 1), heads[:-1]] == pytest.approx(scores.confidence(heads)[:-1])
+    assert arcs[:-1, -1].all()
+
+
 @needs_torch
 def test_numpy_computes_what_torch_trained():
     from kakari.models.parser.features import lay_out

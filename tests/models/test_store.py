@@ -20,6 +20,10 @@ def edit_manifest(folder, **changes):
     path.write_text(json.dumps(json.loads(path.read_text()) | changes))
 
 
+def test_those_who_open_a_model_share_it(model):
+    assert FORMAT.open(model) is FORMAT.open(model / ".." / model.name)
+
+
 def test_a_mapped_model_outlives_its_replacement(model):
     old = FORMAT.open(model)
     FORMAT.save(model, {"weights": np.zeros(1)}, {}, Provenance())

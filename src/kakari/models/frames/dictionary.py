@@ -40,7 +40,8 @@ class FrameDictionary:
         self.outer_nouns = frozenset(config["outer_nouns"])
         self.slots = arrays["slots"]
         self._arrays, self._words = arrays, StringIndex(arrays["words"])
-        self._example_rows = arrays["word_rows"].take(arrays["word_ids"])
+        narrowest = np.min_scalar_type(len(thesaurus.vectors.matrix))
+        self._example_rows = arrays["word_rows"].astype(narrowest).take(arrays["word_ids"])
 
     def slots_of(self, predicates: Array) -> tuple[Array, Array]:
         """The slots of these predicates, and how many each has. An unknown one is -1 and has none."""

@@ -22,7 +22,7 @@ class Fillers:
         rows, word_counts = dictionary.examples_of(slots)
         pairs = np.sort(np.append(NO_ROW, self._roles[where].repeat(word_counts).astype(int) << 32 | rows))
         pairs = pairs[np.diff(pairs, prepend=-1) > 0]
-        self._rows, self._counts = pairs.astype(np.int32), np.bincount(pairs >> 32)
+        self._rows, self._counts = pairs.astype(rows.dtype), np.bincount(pairs >> 32)
         self._starts = starts_of(self._counts)
 
     def roles(self, predicates: Array, cases: Iterable[str]) -> Array:
