@@ -11,6 +11,7 @@ from pathlib import Path
 from statistics import median, quantiles
 
 from daemon import KAKARI, megabytes, running_daemon
+from peers import split_for_latency
 
 import kakari
 
@@ -49,10 +50,12 @@ def through_daemon(file, lines):
         seconds(KAKARI, "--connect", endpoint, file)
         figures["further worker"] = megabytes(pid) - figures["two workers"]
     with running_daemon(2) as (endpoint, _), kakari.Client(endpoint) as client:
-        figures["latency"] = median(latencies(client, lines[:300]))
+        earlier, alone, under_load = split_for_latency(lines)
+        list(client.stream(earlier))  # a daemon is measured in service, on sentences that it has not seen
+        figures["latency"] = median(latencies(client, alone))
         with subprocess.Popen([KAKARI, "--connect", endpoint, *[file] * 100], stdout=subprocess.DEVNULL) as bulk:
             time.sleep(1)
-            figures["loaded latency"] = quantiles(latencies(client, lines[-300:]), n=100)[-1]
+            figures["loaded latency"] = quantiles(latencies(client, under_load), n=100)[-1]
             bulk.kill()
     local = seconds(KAKARI, "--local", stdin=one)
     figures |= {"local start": local, "local bulk": len(lines) / (seconds(KAKARI, "--local", file) - local)}
@@ -90,9 +93,11 @@ def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("text", type=Path, help="one sentence a line; repeats are dropped")
     parser.add_argument("peers_python", help="an interpreter that has GiNZA and pyopenjtalk-plus")
-    parser.add_argument("--rounds", type=int, default=3)
+    parser.add_argument("--rounds", type=int, default=5)
     given = parser.parse_args()
     lines = list(dict.fromkeys(filter(str.strip, given.text.read_text("utf-8").splitlines())))
+    if len(lines) < 10:
+        parser.error(f"{given.text} has fewer than ten sentences; a thousand or more give steady figures")
     with tempfile.NamedTemporaryFile("w", encoding="utf-8") as file:
         print(*lines, sep="\n", file=file, flush=True)
         rounds = [one_round(file.name, lines, given.peers_python) for _ in range(given.rounds)]

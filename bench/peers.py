@@ -14,6 +14,12 @@ def rate(work, lines):
     return len(lines) / (time.process_time() - started)
 
 
+def split_for_latency(lines):
+    """Three fifths to warm up with, a fifth to time one by one, and a fifth to time under load."""
+    fifth = len(lines) // 5
+    return lines[: 3 * fifth], lines[3 * fifth : 4 * fifth], lines[4 * fifth :]
+
+
 def ginza(lines):
     """Without named entities, and on numpy's BLAS, which is faster than BLIS here: both in its favour."""
     started = time.perf_counter()
@@ -26,7 +32,8 @@ def ginza(lines):
         "load": time.perf_counter() - started,
         "rate": rate(lambda lines: list(nlp.pipe(lines, batch_size=128)), lines),
     }
-    return {**figures, "latency": statistics.median(1 / rate(lambda one: nlp(one[0]), [line]) for line in lines[:200])}
+    alone = split_for_latency(lines)[1]
+    return figures | {"latency": statistics.median(1 / rate(lambda one: nlp(one[0]), [line]) for line in alone)}
 
 
 def openjtalk(lines):
@@ -38,8 +45,5 @@ def openjtalk(lines):
 
 
 if __name__ == "__main__":
-    print(
-        json.dumps(
-            {"ginza": ginza, "openjtalk": openjtalk}[sys.argv[1]](Path(sys.argv[2]).read_text("utf-8").splitlines())
-        )
-    )
+    name, file = sys.argv[1:]
+    print(json.dumps({"ginza": ginza, "openjtalk": openjtalk}[name](Path(file).read_text("utf-8").splitlines())))
