@@ -1,13 +1,16 @@
 import os
 import signal
 import subprocess
+import tracemalloc
 from concurrent.futures import ThreadPoolExecutor
 from itertools import count
 
+import msgpack
 import pytest
 from support import Peer, is_running, json_lines, run, wait_until
 
 import kakari
+from kakari.daemon.processes import Channel
 
 STAGES = ["sequel", "dependency"]
 
@@ -132,3 +135,13 @@ def test_a_client_spreads_its_work_and_survives_losing_a_daemon(start, daemon):
                 assert doomed.status()["counters"]["sentences"] > 0
                 doomed.stop(signal.SIGKILL)
     assert found == lines
+
+
+def test_a_closed_channel_lets_go_of_its_buffer_without_the_collector():
+    tracemalloc.start()
+    channel = Channel(lambda _: None, lambda: None)
+    channel.data_received(msgpack.packb({"results": bytes(2_000_000)}))
+    channel.connection_lost(None)
+    held, _ = tracemalloc.get_traced_memory()
+    tracemalloc.stop()
+    assert held < 100_000

@@ -40,6 +40,7 @@ class Channel(asyncio.Protocol):
             self._on_message(message)
 
     def connection_lost(self, exc: Exception | None) -> None:
+        del self._unpacker  # its buffer is a megabyte or more, and we are part of a cycle that may linger
         self._on_close()
 
 

@@ -1,3 +1,4 @@
+import gc
 import sys
 from collections.abc import Iterable, Iterator
 from contextlib import closing
@@ -12,6 +13,8 @@ from kakari.clients.formats import FORMATS
 from kakari.clients.pieces import analysis_header, placed, text_pieces
 from kakari.clients.streaming import Answers, stream_answers
 from kakari.protocol.sentence import Split
+
+_OBJECTS_BETWEEN_COLLECTIONS = 100_000  # more than a batch of results has, so that most are freed unexamined
 
 
 @click.command("analyze")
@@ -41,6 +44,7 @@ def command(
       echo 象は鼻が長い。 | kakari
       kakari corpus.ja --split line --stages dependency > corpus.jsonl
     """
+    gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
     output_format = FORMATS[format_name or ("tree" if sys.stdout.isatty() else "json")]
     render, header = output_format.renderer(), analysis_header(*output_format.needs(stages, split))
     wants_progress = sys.stderr.isatty() and not sys.stdout.isatty()

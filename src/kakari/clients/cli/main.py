@@ -1,6 +1,5 @@
 """The entry point: choose the command, and turn failures into exit statuses."""
 
-import gc
 import io
 import os
 import signal
@@ -29,7 +28,6 @@ _COMMANDS = [
     "web",
 ]
 _EXTRAS = {"torch": "train", "scipy": "train", "distributed": "cluster", "uvicorn": "web", "starlette": "web"}
-_OBJECTS_BETWEEN_COLLECTIONS = 100_000  # more than a batch of results has, so that most are freed unexamined
 _EXIT_STATUS = {"unreachable": 3, "unknown_stage": 2}
 
 
@@ -71,7 +69,6 @@ def main() -> None:
     # Our matrices are small: BLAS threads only get in each other's way. Read when numpy loads.
     for variable in "OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS", "VECLIB_MAXIMUM_THREADS":
         os.environ.setdefault(variable, "1")
-    gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(encoding="utf-8")  # whatever the locale, as the formats are
     try:
