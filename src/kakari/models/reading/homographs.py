@@ -32,21 +32,16 @@ class Homographs:
         return [word.entry] if word.is_settled else self._of_entry(word.entry) or [word.entry]
 
     def in_doubt(self, words: Sequence[Spoken]) -> list[tuple[int, Sequence[Entry]]]:
-        contested = self._contested
-        return [
-            (index, options)
-            for index, word in enumerate(words)
-            if (
-                contested is None
-                or (surface := word.entry.surface) in contested
-                or (len(surface) == 1 and surface >= "一")
-            )
-            and not word.is_settled
-            and (options := self._of_entry(word.entry))
+        contested, surfaces = self._contested, [word.entry.surface for word in words]
+        worth_asking = [
+            index
+            for index, surface in enumerate(surfaces)
+            if contested is None or surface in contested or (len(surface) == 1 and surface >= "一")
         ]
+        return [(index, options) for index in worth_asking if len(options := self.of(words[index])) > 1]
 
     def _alternatives(self, entry: Entry) -> Sequence[Entry]:
-        """None for a word that has only one reading."""
+        """Empty for a word that has only one reading."""
         if not KANJI.search(entry.surface):
             return ()
         others = [

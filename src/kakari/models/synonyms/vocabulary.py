@@ -16,8 +16,8 @@ from kakari.text.inflection import NA_ADJECTIVE
 class Vocabulary:
     def __init__(self, tables: Sequence[SynonymTable], frames: FrameDictionary) -> None:
         self._tables, self._offsets = tables, starts_of(np.array([len(table.words) for table in tables]))
-        fields = list(map(intern, "\t".join(key for table in tables for key in table.words.strings()).split("\t")))
-        lemmas, kinds, conjugations = fields[0:-2:3], fields[1::3], fields[2::3]
+        fields = [intern(field) for table in tables for key in table.words.strings() for field in key.split("\t")]
+        lemmas, kinds, conjugations = fields[0::3], fields[1::3], fields[2::3]
         self.lemmas, self.kinds = np.array(lemmas, object), np.array(kinds, object)
         self.conjugation_types = np.array([conjugation or None for conjugation in conjugations], object)
         self.spellings = np.fromiter(map(word_hash, lemmas), int)  # to tell one use's candidates apart
