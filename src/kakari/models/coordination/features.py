@@ -46,9 +46,8 @@ class SentenceFeatures:
 
     def of_part(self, part: graph.Part) -> Features:
         label, copies = part[0], ["", NEAR] if is_near(*part) else [""]
-        return [(f"{label}: {copy}{name}", 1.0) for name in self.names(*part) for copy in copies] + self.from_parser(
-            *part
-        )
+        named = [(f"{label}: {copy}{name}", 1.0) for name in self.names(*part) for copy in copies]
+        return named + self.from_parser(*part)
 
     def of_pair(self, pair: ConjunctPair) -> Features:
         return [(f"{GLOBAL}: {name}", 1.0) for name in self.global_names(pair)]

@@ -26,14 +26,12 @@ class CoordinationAnalyzer:
     def __init__(self, stored: StoredModel, vectors: WordVectors) -> None:
         vectors.check_trained_with(stored)
         arrays, self._design = stored.arrays, Design(**stored.config["design"])
-        knowledge = Knowledge(
-            thesaurus_of(vectors), Collocations(arrays["adjacent"]), Collocations(arrays["dependent"])
-        )
-        self._knowledge = knowledge if self._design.knowledge else None
+        adjacent, dependent = Collocations(arrays["adjacent"]), Collocations(arrays["dependent"])
+        self._knowledge = Knowledge(thesaurus_of(vectors), adjacent, dependent) if self._design.knowledge else None
         self._weights = Weights(named_weights(arrays))
 
     def may_apply(self, scores: ParseScores | None) -> bool:
-        """False for most sentences, at the cost of one comparison."""
+        """False for half of all sentences, at the cost of one comparison."""
         return scores is None or not self._design.parser or scores.likeliest_coordination > LEAST_PROBABILITY
 
     def __call__(
