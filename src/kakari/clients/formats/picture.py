@@ -7,11 +7,11 @@ from itertools import accumulate, groupby
 from wcwidth import wcswidth
 
 from kakari.clients.formats.terminal import visible
+from kakari.clients.formats.tree import RELATION_NOTES
 from kakari.protocol import Sentence
 
 _HALF_WIDTH, _GAP, _LEVEL, _BRACKET_LEVEL, _LINE = 9, 22, 24, 9, 30  # pixels; the words are 18 high
 _TALLEST = 14  # levels; arcs past this share one
-_RELATIONS = {"coordination": "並列", "apposition": "同格"}
 
 
 def safe(text: str) -> str:
@@ -67,7 +67,9 @@ def _levels(spans: Sequence[tuple[int, int]]) -> list[int]:
 def _arc_labels(sentence: Sentence) -> dict[int, str]:
     """By dependent. ← marks a relative clause, whose head is the argument."""
     bunsetsu = sentence["bunsetsu"]
-    labels = {index: _RELATIONS[b["relation"]] for index, b in enumerate(bunsetsu) if b["relation"] in _RELATIONS}
+    labels = {
+        index: RELATION_NOTES[b["relation"]] for index, b in enumerate(bunsetsu) if b["relation"] in RELATION_NOTES
+    }
     for predicate in sentence.get("predicates", []):
         for argument in predicate["arguments"]:
             if bunsetsu[predicate["bunsetsu"]]["head"] == argument["bunsetsu"]:

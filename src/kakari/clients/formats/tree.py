@@ -7,7 +7,7 @@ from wcwidth import wcswidth
 from kakari.clients.formats.terminal import visible
 from kakari.protocol import Bunsetsu, FunctionalExpression, Sentence
 
-_RELATION_NOTES = {"coordination": "並列", "apposition": "同格"}
+RELATION_NOTES = {"coordination": "並列", "apposition": "同格"}
 _DEEPEST = 40  # rails past this share a column, so that a long list still fits a screen
 
 
@@ -47,7 +47,7 @@ def _compound_expressions(sentence: Sentence) -> list[FunctionalExpression]:
 
 def _notes(sentence: Sentence) -> list[list[str]]:
     bunsetsu = sentence["bunsetsu"]
-    notes = [[_RELATION_NOTES[b["relation"]]] if b["relation"] in _RELATION_NOTES else [] for b in bunsetsu]
+    notes = [[RELATION_NOTES[b["relation"]]] if b["relation"] in RELATION_NOTES else [] for b in bunsetsu]
     ends = [b["end"] for b in bunsetsu]
     for expression in _compound_expressions(sentence):
         notes[bisect_left(ends, expression["end"])].append(f"〈{expression['canonical']}: {expression['meaning']}〉")

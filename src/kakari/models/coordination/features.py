@@ -1,16 +1,18 @@
 """The features of edges, of the bypass and of whole paths (the paper's section 4)."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 import numpy as np
 
+from kakari.models.arrays import Array
 from kakari.models.coordination import graph
 from kakari.models.coordination.arcs import ArcEvidence
 from kakari.models.coordination.cooccurrence import Collocations
-from kakari.models.frames.thesaurus import Thesaurus
+from kakari.models.frames.thesaurus import Thesaurus, thesaurus_of
 from kakari.models.phrases import Phrase
 from kakari.models.treebank.structures import ConjunctPair
+from kakari.models.vectors.model import WordVectors
 
 THETA = 5  # an edge this near the diagonal fires a second copy of its features (4.2)
 PARSER_FEATURES = ("parser: coordination", "parser: scope", "parser: enclosed", "parser: none")
@@ -28,6 +30,10 @@ class Knowledge(NamedTuple):
     thesaurus: Thesaurus
     adjacent: Collocations
     dependent: Collocations
+
+    @classmethod
+    def of(cls, vectors: WordVectors, arrays: Mapping[str, Array]) -> "Knowledge":
+        return cls(thesaurus_of(vectors), Collocations(arrays["adjacent"]), Collocations(arrays["dependent"]))
 
 
 class SentenceFeatures:

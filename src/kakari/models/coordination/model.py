@@ -5,12 +5,10 @@ from collections.abc import Iterator, Sequence
 from functools import partial
 
 from kakari.models.coordination.arcs import ArcEvidence
-from kakari.models.coordination.cooccurrence import Collocations
 from kakari.models.coordination.features import Knowledge, SentenceFeatures
 from kakari.models.coordination.search import LEAST_PROBABILITY, Design, Search, inner_spans, lists_of, possible_ends
 from kakari.models.coordination.tree import revise_tree
 from kakari.models.coordination.weights import Weights
-from kakari.models.frames.thesaurus import thesaurus_of
 from kakari.models.lookup import named_weights
 from kakari.models.parser.scores import ParseScores
 from kakari.models.phrases import Phrase
@@ -26,8 +24,7 @@ class CoordinationAnalyzer:
     def __init__(self, stored: StoredModel, vectors: WordVectors) -> None:
         vectors.check_trained_with(stored)
         arrays, self._design = stored.arrays, Design(**stored.config["design"])
-        adjacent, dependent = Collocations(arrays["adjacent"]), Collocations(arrays["dependent"])
-        self._knowledge = Knowledge(thesaurus_of(vectors), adjacent, dependent) if self._design.knowledge else None
+        self._knowledge = Knowledge.of(vectors, arrays) if self._design.knowledge else None
         self._weights = Weights(named_weights(arrays))
 
     def may_apply(self, scores: ParseScores | None) -> bool:

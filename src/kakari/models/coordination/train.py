@@ -10,11 +10,9 @@ from typing import NamedTuple
 from kakari.models.arrays import Array
 from kakari.models.coordination import graph
 from kakari.models.coordination.arcs import ArcEvidence
-from kakari.models.coordination.cooccurrence import Collocations
 from kakari.models.coordination.features import PARSER_FEATURES, Features, Knowledge, SentenceFeatures
 from kakari.models.coordination.model import FORMAT
 from kakari.models.coordination.search import Design, Search, inner_spans, possible_ends
-from kakari.models.frames.thesaurus import thesaurus_of
 from kakari.models.lookup import pack_weights
 from kakari.models.parsed import Parsed, gold_indices
 from kakari.models.progress import note, progress
@@ -67,10 +65,7 @@ def train_coordination(
     output: Path,
     provenance: Provenance,
 ) -> None:
-    knowledge = Knowledge(
-        thesaurus_of(vectors), Collocations(collocations["adjacent"]), Collocations(collocations["dependent"])
-    )
-    examples = list(_examples(parses, knowledge if design.knowledge else None, design))
+    examples = list(_examples(parses, Knowledge.of(vectors, collocations) if design.knowledge else None, design))
     if not any(example.pairs for example in examples):
         raise InputError("no coordination to learn from: no bunsetsu of kind P lines up with our own")
     perceptron, generator = Perceptron(), random.Random(provenance.seed)

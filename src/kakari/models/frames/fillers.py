@@ -1,6 +1,6 @@
 """The words seen in each case of each predicate, whatever the frame."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from functools import lru_cache
 
 import numpy as np
@@ -35,6 +35,11 @@ class Fillers:
         """Whether some filler has a vector. `NO_ROW` sorts first."""
         known: Array = self._rows[self._starts[roles] + self._counts[roles] - 1] != NO_ROW
         return known
+
+    def fit(self, predicates: Sequence[str], cases: Sequence[str], nouns: Sequence[str]) -> Array:
+        """Each noun's cosine to the nearest filler of its own predicate and case."""
+        roles = self.roles(self._dictionary.predicates.numbers(predicates), cases)
+        return self.fit_in_each(self._dictionary.thesaurus.rows(nouns), roles, np.ones(len(roles), int))
 
     def fit_in_each(self, nouns: Array, roles: Array, role_counts: Array) -> Array:
         """Each noun has a run of `roles`. For each of those, its cosine to the nearest filler."""

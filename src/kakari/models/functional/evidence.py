@@ -20,8 +20,8 @@ def morpheme_pattern(morphemes: str) -> str:
 
 
 def scorer_features(context: Context) -> list[str]:
-    owned = [f"{owner}|{trait}" for owner in vector_owners(context) for trait in owned_traits(context)]
-    return general_traits(context) + owned
+    traits = owned_traits(context)
+    return general_traits(context) + [f"{owner}|{trait}" for owner in vector_owners(context) for trait in traits]
 
 
 def general_traits(context: Context) -> list[str]:

@@ -60,7 +60,7 @@ class SynonymFinder:
     def _candidates(self, uses: Sequence[Use]) -> tuple[Array, Array, Array, Array]:
         """In the order of the uses, and with the floor of the table that each comes from."""
         asked = [word for word, _, _, _ in uses]
-        keys = list(map("\t".join, asked))
+        keys = [word.key for word in asked]
         found = [self._vocabulary.synonyms(i, table.words.numbers(keys)) for i, table in enumerate(self._tables)]
         floors = [np.full(len(owners), floor) for floor, (owners, _, _) in enumerate(found)]
         lacking = (np.bincount(found[0][0], minlength=len(uses)) == 0).nonzero()[0].tolist()

@@ -6,18 +6,16 @@ import numpy as np
 
 from kakari.models.arrays import Array, unit_rows
 from kakari.models.frames.dictionary import FrameDictionary
-from kakari.models.frames.fillers import fillers_of
+from kakari.models.frames.fillers import Fillers
 from kakari.models.validation.precedents import Precedents
 from kakari.models.validation.statistics import Measures
 from kakari.models.validation.triples import Triple
 
 
 def own_features(
-    triples: Sequence[Triple], measures: Measures, com: Array, frames: FrameDictionary, precedents: Precedents
+    triples: Sequence[Triple], measures: Measures, com: Array, fillers: Fillers, precedents: Precedents
 ) -> Array:
-    fillers, (verbs, cases, nouns) = fillers_of(frames), zip(*triples, strict=True)
-    roles = fillers.roles(frames.predicates.numbers(verbs), cases)
-    nearest = fillers.fit_in_each(frames.thesaurus.rows(nouns), roles, np.ones(len(triples), int))
+    nearest = fillers.fit(*zip(*triples, strict=True))
     is_seen, share = measures.log_count > 0, measures.log_slot_count - measures.log_verb_count
     support = np.minimum(measures.log_slot_count, 6) / 6  # a slot seen thrice says little about its nouns
     is_core = np.array([triple.case in ("ヲ", "ニ") for triple in triples])

@@ -7,11 +7,12 @@ import numpy as np
 from kakari import protocol
 from kakari.models.arrays import Array, sigmoid
 from kakari.models.frames.dictionary import FrameDictionary, load_dictionary
+from kakari.models.frames.fillers import fillers_of
 from kakari.models.store import ModelFormat, StoredModel
 from kakari.models.validation.evidence import own_features, source_features
 from kakari.models.validation.negatives import FARTHEST, classes_of, distance_to_nearest, mix
 from kakari.models.validation.precedents import Precedents, unpack_examples
-from kakari.models.validation.statistics import Statistics
+from kakari.models.validation.statistics import Measures, Statistics
 from kakari.models.validation.triples import PARTICLES, Placed, Triple
 
 FORMAT = ModelFormat("validation", 1)
@@ -42,6 +43,7 @@ class Validator:
         self.statistics = Statistics(stored.arrays, frames.thesaurus)
         self._arrays, self._beta = stored.arrays, stored.config["beta"]
         self._precedents = Precedents(unpack_examples(stored.arrays)[0], frames.thesaurus)
+        self._fillers = fillers_of(frames)
         self._frames, self._method, self._threshold = frames, method, threshold
 
     def judge(self, sentences: Sequence[Sequence[Change]]) -> list[protocol.Validation]:
@@ -58,9 +60,10 @@ class Validator:
         return [self._verdict([(placed, next(remaining)) for placed, _ in some], suggestions) for some in covered]
 
     def score(self, triples: Sequence[Triple], sources: Sequence[Triple | None] = ()) -> Array:
-        if not triples:
-            return np.zeros(0)
-        arrays, measures = self._arrays, self.statistics.measure(triples)
+        return self._score(triples, self.statistics.measure(triples), sources) if triples else np.zeros(0)
+
+    def _score(self, triples: Sequence[Triple], measures: Measures, sources: Sequence[Triple | None] = ()) -> Array:
+        arrays = self._arrays
         distances = distance_to_nearest(classes_of(measures), arrays["negatives"])
         com = mix(measures.mi, distances, arrays["confidences"], self._beta)
         if self._method != "combined":  # the paper's models alone, squeezed into 0 to 1
@@ -68,7 +71,7 @@ class Validator:
             if self._method in pos:
                 return sigmoid(pos[self._method] / 2)
             return com if self._method == "com" else distances / FARTHEST
-        own = own_features(triples, measures, com, self._frames, self._precedents)
+        own = own_features(triples, measures, com, self._fillers, self._precedents)
         logits = own @ arrays["weights_alone"]
         known = {index: old for index, old in enumerate(sources) if old and self.statistics.covers(old)}
         if known:
@@ -94,7 +97,8 @@ class Validator:
         triples = [placed.triple._replace(case=case) for placed, case in trials]
         measures = self.statistics.measure(triples)
         # Nearly any noun can take で with any verb, but that mends nothing.
-        scores = self.score(triples) * (measures.log_slot_count - measures.log_verb_count > np.log(_USUAL_CASE))
+        is_usual = measures.log_slot_count - measures.log_verb_count > np.log(_USUAL_CASE)
+        scores = self._score(triples, measures) * is_usual
         return {trials[i][0]: PARTICLES[trials[i][1]] for i in np.argsort(scores) if scores[i] >= self._threshold}
 
     def _verdict(self, scored: Sequence[tuple[Placed, float]], suggestions: dict[Placed, str]) -> protocol.Validation:

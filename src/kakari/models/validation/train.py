@@ -7,6 +7,7 @@ import numpy as np
 
 from kakari.models.arrays import Array
 from kakari.models.frames.dictionary import FrameDictionary
+from kakari.models.frames.fillers import fillers_of
 from kakari.models.validation.curve import average_precision
 from kakari.models.validation.evidence import own_features, source_features
 from kakari.models.validation.negatives import classes_of, distance_to_nearest, fit_confidence, mix
@@ -52,13 +53,13 @@ def learn_from_labels(
     if len(set(is_ok)) < 2 or not real:
         raise InputError("the labels need both ok and ill_formed triples, of words that the raw text has")
     measures = statistics.measure(triples)
-    com, precedents = fit_com(measures, is_ok), Precedents(examples, frames.thesaurus)
-    own = own_features(triples, measures, com.held_out, frames, precedents)
+    com, precedents, fillers = fit_com(measures, is_ok), Precedents(examples, frames.thesaurus), fillers_of(frames)
+    own = own_features(triples, measures, com.held_out, fillers, precedents)
 
     # With no source, the rivals are real text, and the same text with a particle or a noun gone wrong.
     corrupted = _corrupt(real)
     real_features, wrong_features = (
-        own_features(some, found := statistics.measure(some), com.score(found), frames, precedents)
+        own_features(some, found := statistics.measure(some), com.score(found), fillers, precedents)
         for some in (real, corrupted)
     )
     features, labels = (
