@@ -40,4 +40,4 @@ $(BIN)/pip:
 	$(BIN)/pip install --quiet --editable '.[$*]'
 	@touch $@
 
-include training/models.mk
+include recipes/models.mk

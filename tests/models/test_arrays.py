@@ -2,9 +2,9 @@ import numpy as np
 from hypothesis import given
 from hypothesis import strategies as st
 
-from kakari.models.arrays import best_of_each, runs
-from kakari.models.hashing import HashedWeights, Templates, feature_keys, hashed
-from kakari.models.lookup import HashSet
+from kakari.models.core.arrays import best_of_each, runs
+from kakari.models.core.hashing import HashedWeights, Templates, feature_keys, hashed
+from kakari.models.core.lookup import HashSet
 
 
 @given(st.lists(st.tuples(st.text(), st.text(), st.booleans(), st.integers(0, 999))))

@@ -1,10 +1,10 @@
 import pytest
 from support import json_lines, run, texts_of
 
-from kakari.models.corpus.structures import Structure
-from kakari.models.frames.dictionary import load_dictionary
-from kakari.models.frames.frame import Frame, frame_similarities
-from kakari.models.frames.growth import grow
+from kakari.models.case.dictionary import load_dictionary
+from kakari.models.case.frame import Frame, frame_similarities
+from kakari.training.frames.growth import grow
+from kakari.training.structures import Structure
 
 THESAURUS = load_dictionary(None, None).thesaurus
 

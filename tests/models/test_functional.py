@@ -6,9 +6,9 @@ from hypothesis import strategies as st
 from support import FIXTURES, json_lines, run
 
 from kakari import KakariError
-from kakari.models.functional.examples import read_labelled
 from kakari.models.functional.lexicon import SHIPPED_LEXICON, Lexicon, read_entries
 from kakari.models.functional.model import FORMAT, lexicon_of
+from kakari.training.datasets.functional import read_labelled
 
 
 def expression_at(analyzer, marked):

@@ -96,7 +96,7 @@ def test_every_bunsetsu_of_a_long_sentence_can_reach_the_root(size):
 def test_numpy_computes_what_torch_trained():
     from kakari.models.parser.features import lay_out
     from kakari.models.parser.network import Network
-    from kakari.models.parser.torch_network import Shape, TorchNetwork
+    from kakari.training.parser.torch_network import Shape, TorchNetwork
 
     vectors, tokens = load_vectors(), list(map(shared_tokenizer(), ["雨だ", "赤い本を読んだ。", "犬と猫"]))
     encoder, lengths = load_parser(vectors).encoder, np.array(list(map(len, tokens)))

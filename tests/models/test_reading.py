@@ -7,9 +7,9 @@ from support import FIXTURES, json_lines, run, texts_of
 
 import kakari
 from kakari.clients.formats.speech import as_prosody, as_voicevox
-from kakari.models.lookup import pack_weights
+from kakari.models.core.lookup import pack_weights
+from kakari.models.core.store import ModelFormat, Provenance
 from kakari.models.morphology.user_dictionary import read_user_words
-from kakari.models.store import ModelFormat, Provenance
 from kakari.text.kana import moras
 
 READINGS = """

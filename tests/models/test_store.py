@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from kakari import KakariError
-from kakari.models.store import SHIPPED, ModelFormat, Provenance
+from kakari.models.core.store import SHIPPED, ModelFormat, Provenance
 
 FORMAT = ModelFormat("toy", 1)
 

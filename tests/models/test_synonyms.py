@@ -3,8 +3,8 @@ import json
 import pytest
 from support import FIXTURES, json_lines, run
 
-from kakari.models.synonyms.articles import pair_articles, read_articles
-from kakari.models.synonyms.model1 import similarities
+from kakari.training.synonyms.articles import pair_articles, read_articles
+from kakari.training.synonyms.model1 import similarities
 
 OUTLETS = FIXTURES / "morning.jsonl", FIXTURES / "evening.jsonl"
 

@@ -6,9 +6,9 @@ from hypothesis import strategies as st
 from support import FIXTURES
 
 from kakari import KakariError
-from kakari.models.treebank.knp import parse_knp, read_treebanks
-from kakari.models.treebank.scoring import score_treebank
-from kakari.models.treebank.structures import conjunct_pairs, hidden_cases
+from kakari.training.datasets.implied import conjunct_pairs, hidden_cases
+from kakari.training.datasets.knp import parse_knp, read_treebanks
+from kakari.training.evaluation.treebank import score_treebank
 
 TREEBANK = FIXTURES / "treebank.knp"
 LINES = TREEBANK.read_text().splitlines()

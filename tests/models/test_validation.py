@@ -5,9 +5,9 @@ import pytest
 from scipy import sparse
 from support import FIXTURES, json_lines, needs_torch, run
 
-from kakari.models.validation.curve import average_precision
 from kakari.models.validation.negatives import distance_to_nearest, jensen_shannon
-from kakari.models.validation.plsi import fit_plsi
+from kakari.training.evaluation.curve import average_precision
+from kakari.training.validation.plsi import fit_plsi
 
 LABELS = "source\tparaphrase\tlabel\n本を読む。\t雑誌を読む。\tok\n水を飲む。\t机を飲む。\till_formed\n"
 

@@ -9,9 +9,9 @@ from kakari.clients.feed import Feed
 from kakari.clients.formats import FORMATS
 from kakari.clients.local import LocalBackend
 from kakari.clients.pieces import analysis_header, placed, request_for, text_pieces
+from kakari.corpus.progress import note
+from kakari.corpus.shards import Shard, ShardResult
 from kakari.daemon.settings import load_settings
-from kakari.models.corpus.shards import Shard, ShardResult
-from kakari.models.progress import note
 from kakari.protocol.sentence import Split
 
 

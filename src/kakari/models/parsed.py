@@ -5,18 +5,18 @@ from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
+from kakari.corpus.progress import progress
 from kakari.models.functional.model import FORMAT as FUNCTIONAL
 from kakari.models.functional.model import load_analyzer
-from kakari.models.links import Link, links_of
+from kakari.models.grammar.links import Link, links_of
+from kakari.models.grammar.phrases import Phrase, phrases_of
 from kakari.models.morphology.tokenizer import shared_tokenizer
 from kakari.models.parser.model import load_parser
 from kakari.models.parser.scores import ParseScores
-from kakari.models.phrases import Phrase, phrases_of
-from kakari.models.progress import progress
-from kakari.models.treebank.knp import GoldSentence
 from kakari.models.vectors.model import load_vectors
 from kakari.protocol import Bunsetsu, Token
 from kakari.protocol.errors import InputError
+from kakari.training.datasets.knp import GoldSentence
 
 _BATCH_SENTENCES = 128
 _MAY_HOLD_COMPOUND_PARTICLE = re.compile("[にをと][ぁ-ん一-鿿]{1,4}[てり]|に[関対]し")

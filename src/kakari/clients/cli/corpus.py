@@ -9,9 +9,9 @@ from kakari.clients.cli.streams import filtering
 from kakari.clients.corpus import Annotation, backend_for
 from kakari.clients.formats import FORMATS
 from kakari.clients.pieces import analysis_header
+from kakari.corpus.executors import start_workers
+from kakari.corpus.shards import SHARD_CHARACTERS, ShardJob, run_shards
 from kakari.daemon.settings import load_settings
-from kakari.models.corpus.executors import start_workers
-from kakari.models.corpus.shards import SHARD_CHARACTERS, ShardJob, run_shards
 from kakari.protocol.sentence import Split
 
 

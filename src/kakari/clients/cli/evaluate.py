@@ -4,9 +4,9 @@ from pathlib import Path
 import click
 
 from kakari.clients.cli import options
-from kakari.clients.evaluation import TASKS, Evaluation
 from kakari.clients.local import Analyzer
-from kakari.models.folds import Fold
+from kakari.models.core.folds import Fold
+from kakari.training.evaluation.tasks import TASKS, Evaluation
 
 
 @click.command("evaluate")

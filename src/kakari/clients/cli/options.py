@@ -47,7 +47,7 @@ def _split_names(_context: click.Context, _parameter: click.Parameter, names: st
 
 
 def _read_fold(_context: click.Context, _parameter: click.Parameter, text: str | None) -> object:
-    from kakari.models.folds import Fold
+    from kakari.models.core.folds import Fold
 
     if text is None:
         return None

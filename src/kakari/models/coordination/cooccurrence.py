@@ -4,9 +4,9 @@ from collections.abc import Iterable
 
 import numpy as np
 
-from kakari.models.arrays import Array
-from kakari.models.lookup import HashSet
-from kakari.models.phrases import word_hash
+from kakari.models.core.arrays import Array
+from kakari.models.core.lookup import HashSet
+from kakari.models.grammar.phrases import word_hash
 
 _SIGNIFICANT = 10.83  # chi-squared, p < 0.001
 _MOST_PAIRS = 300_000

@@ -5,14 +5,14 @@ from typing import NamedTuple
 
 import numpy as np
 
-from kakari.models.arrays import Array
 from kakari.models.coordination import graph
 from kakari.models.coordination.arcs import ArcEvidence
 from kakari.models.coordination.cooccurrence import Collocations
-from kakari.models.frames.thesaurus import Thesaurus, thesaurus_of
-from kakari.models.phrases import Phrase
-from kakari.models.treebank.structures import ConjunctPair
+from kakari.models.core.arrays import Array
+from kakari.models.grammar.phrases import Phrase
 from kakari.models.vectors.model import WordVectors
+from kakari.models.vectors.thesaurus import Thesaurus, thesaurus_of
+from kakari.training.datasets.implied import ConjunctPair
 
 THETA = 5  # an edge this near the diagonal fires a second copy of its features (4.2)
 PARSER_FEATURES = ("parser: coordination", "parser: scope", "parser: enclosed", "parser: none")

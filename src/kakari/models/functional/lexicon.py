@@ -7,10 +7,10 @@ from functools import lru_cache
 from pathlib import Path
 from typing import NamedTuple
 
-from kakari.models.arrays import Array
+from kakari.models.core.arrays import Array
+from kakari.models.core.lookup import StringIndex
 from kakari.models.functional.connection import CONNECTIONS
 from kakari.models.functional.derivation import derive, standard_form
-from kakari.models.lookup import StringIndex
 from kakari.protocol.errors import unknown_name
 from kakari.text.tables import read_rows
 

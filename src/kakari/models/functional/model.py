@@ -5,10 +5,10 @@ from functools import lru_cache
 from itertools import chain
 from pathlib import Path
 
+from kakari.models.core.store import ModelFormat, StoredModel
 from kakari.models.functional.lexicon import Lexicon, read_entries
 from kakari.models.functional.matching import Match, context_of, find_matches
 from kakari.models.functional.usage import UsageJudge
-from kakari.models.store import ModelFormat, StoredModel
 from kakari.models.vectors.model import WordVectors
 from kakari.protocol import FunctionalExpression, Token
 

@@ -5,10 +5,10 @@ from itertools import repeat
 
 import numpy as np
 
-from kakari.models.arrays import Array
+from kakari.models.core.arrays import Array
+from kakari.models.core.lookup import StringIndex, named_weights
 from kakari.models.functional.evidence import general_traits, likeness_keys, owned_traits, vector_owners
 from kakari.models.functional.matching import Context
-from kakari.models.lookup import StringIndex, named_weights
 from kakari.models.vectors.model import WordVectors
 
 _CONCLUSIVE_EXAMPLES = 12  # fewer like examples, even unanimous ones, leave the question to the scorer

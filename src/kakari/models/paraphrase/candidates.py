@@ -2,10 +2,10 @@
 
 from collections.abc import Iterator, Sequence
 
-from kakari.models.frames.thesaurus import FORMAL_NOUNS
 from kakari.models.morphology.tokenizer import kana_of, shared_tokenizer
 from kakari.models.synonyms.table import SynonymTable
 from kakari.models.synonyms.words import NOUN, Occurrence, Word, content_words
+from kakari.models.vectors.thesaurus import FORMAL_NOUNS
 from kakari.protocol import Candidate, Sentence, Token
 from kakari.text.inflection import Edit, inflect_like
 

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from kakari.models.arrays import Array
+from kakari.models.core.arrays import Array
 
 EXACT_UP_TO = 128  # bunsetsu; the exact search is cubic
 

@@ -8,8 +8,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from kakari.models.arrays import Array, owners_of, positions_within, starts_of
-from kakari.models.lookup import StringIndex
+from kakari.models.core.arrays import Array, owners_of, positions_within, starts_of
+from kakari.models.core.lookup import StringIndex
 from kakari.models.vectors.model import WordVectors, lookup_key
 from kakari.protocol import Token
 

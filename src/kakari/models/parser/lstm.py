@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from kakari.models.arrays import Array, starts_of
+from kakari.models.core.arrays import Array, starts_of
 
 _ONE, _HALF = np.array(1, np.float32), np.array(0.5, np.float32)  # as arrays, numpy takes them sooner
 _GATE_ORDER = [3, 0, 1, 2]  # from torch's to: output, input, forget, candidate

@@ -8,14 +8,14 @@ from typing import NamedTuple
 
 import numpy as np
 
-from kakari.models.arrays import Array, softmax, starts_of
-from kakari.models.folds import Fold
-from kakari.models.lookup import StringIndex
+from kakari.models.core.arrays import Array, softmax, starts_of
+from kakari.models.core.folds import Fold
+from kakari.models.core.lookup import StringIndex
+from kakari.models.core.store import ModelFormat, StoredModel
 from kakari.models.parser.decoding import best_tree, is_projective
 from kakari.models.parser.features import Layout, TokenEncoder, lay_out
 from kakari.models.parser.network import Network
 from kakari.models.parser.scores import ARC, COLUMNS, COORDINATION, IMPOSSIBLE, RELATION, RELATIONS, ParseScores
-from kakari.models.store import ModelFormat, StoredModel
 from kakari.models.vectors.model import WordVectors
 from kakari.protocol import Bunsetsu, Token
 

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 
 import numpy as np
 
-from kakari.models.arrays import Array
+from kakari.models.core.arrays import Array
 from kakari.models.parser.features import VECTOR_ROW, Layout
 from kakari.models.parser.lstm import BiLSTM, Schedule
 

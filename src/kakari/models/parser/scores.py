@@ -2,7 +2,7 @@
 
 from typing import get_args
 
-from kakari.models.arrays import Array
+from kakari.models.core.arrays import Array
 from kakari.models.parser.features import REACH
 from kakari.protocol.sentence import Relation
 

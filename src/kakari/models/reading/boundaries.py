@@ -5,8 +5,8 @@ from itertools import pairwise
 
 import numpy as np
 
-from kakari.models.arrays import Array
-from kakari.models.hashing import Templates, hashed
+from kakari.models.core.arrays import Array
+from kakari.models.core.hashing import Templates, hashed
 from kakari.models.reading.speech import Speech
 from kakari.models.reading.words import Spoken
 from kakari.protocol import Bunsetsu

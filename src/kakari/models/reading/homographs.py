@@ -5,8 +5,8 @@ from functools import lru_cache
 
 import numpy as np
 
-from kakari.models.arrays import Array, owners_of, ranges
-from kakari.models.hashing import hashed, joined, spread
+from kakari.models.core.arrays import Array, owners_of, ranges
+from kakari.models.core.hashing import hashed, joined, spread
 from kakari.models.morphology.unidic import Entry, homographs_of
 from kakari.models.reading.words import EDGE, Spoken
 from kakari.text.kana import KANJI, sounds, voiced

@@ -7,14 +7,14 @@ from typing import NamedTuple
 
 import numpy as np
 
-from kakari.models.arrays import Array
-from kakari.models.hashing import HashedWeights, feature_keys
-from kakari.models.lookup import StringIndex
+from kakari.models.core.arrays import Array
+from kakari.models.core.hashing import HashedWeights, feature_keys
+from kakari.models.core.lookup import StringIndex
+from kakari.models.core.store import ModelFormat, StoredModel
 from kakari.models.reading.boundaries import bunsetsu_joints, joints_in
 from kakari.models.reading.homographs import Homographs, homograph_features
 from kakari.models.reading.phrasing import Phraser
 from kakari.models.reading.words import Spoken, breath_groups
-from kakari.models.store import ModelFormat, StoredModel
 from kakari.protocol import AccentPhrase, Bunsetsu, Span
 
 FORMAT = ModelFormat("reading", 2)

@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from kakari.models.arrays import Array, owners_of
-from kakari.models.hashing import NO_FEATURE, Templates, hashed
+from kakari.models.core.arrays import Array, owners_of
+from kakari.models.core.hashing import NO_FEATURE, Templates, hashed
 from kakari.models.reading.speech import Speech
 
 _WEAK_MORAS = frozenset("ーンッ")  # cannot carry the nucleus

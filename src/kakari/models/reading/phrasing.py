@@ -5,8 +5,8 @@ from itertools import pairwise
 
 import numpy as np
 
-from kakari.models.arrays import Array, best_of_each
-from kakari.models.hashing import HashedWeights
+from kakari.models.core.arrays import Array, best_of_each
+from kakari.models.core.hashing import HashedWeights
 from kakari.models.morphology.unidic import Entry
 from kakari.models.morphology.user_dictionary import USER
 from kakari.models.reading.boundaries import PAUSE, boundary_features

@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from kakari.models.arrays import Array
-from kakari.models.hashing import hashed
+from kakari.models.core.arrays import Array
+from kakari.models.core.hashing import hashed
 from kakari.models.morphology.unidic import Entry
 from kakari.models.reading.accent_rules import effects, listed_accents, own_accent
 from kakari.models.reading.words import EDGE

@@ -5,9 +5,9 @@ from itertools import chain, islice
 
 import numpy as np
 
-from kakari.models.arrays import Array, positions_within, ranges, starts_of
-from kakari.models.frames.dictionary import FrameDictionary
-from kakari.models.frames.fillers import fillers_of
+from kakari.models.case.dictionary import FrameDictionary
+from kakari.models.case.fillers import fillers_of
+from kakari.models.core.arrays import Array, positions_within, ranges, starts_of
 from kakari.models.synonyms.borrowing import Lenders
 from kakari.models.synonyms.table import SynonymTable
 from kakari.models.synonyms.uses import Use

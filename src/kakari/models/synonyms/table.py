@@ -7,9 +7,9 @@ from pathlib import Path
 
 import numpy as np
 
-from kakari.models.arrays import Array
-from kakari.models.lookup import StringIndex
-from kakari.models.store import ModelFormat
+from kakari.models.core.arrays import Array
+from kakari.models.core.lookup import StringIndex
+from kakari.models.core.store import ModelFormat
 from kakari.models.synonyms.words import Word
 
 FORMAT = ModelFormat("synonyms", 1)

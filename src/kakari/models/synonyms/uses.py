@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from kakari.models.phrases import Phrase
+from kakari.models.grammar.phrases import Phrase
 from kakari.models.synonyms.words import NOUN, Word, content_words
 from kakari.protocol import FunctionalExpression, Predicate, Token
 

@@ -5,9 +5,9 @@ from sys import intern
 
 import numpy as np
 
-from kakari.models.arrays import Array, owners_of, runs, starts_of
-from kakari.models.frames.dictionary import FrameDictionary
-from kakari.models.phrases import frame_key, word_hash
+from kakari.models.case.dictionary import FrameDictionary
+from kakari.models.core.arrays import Array, owners_of, runs, starts_of
+from kakari.models.grammar.phrases import frame_key, word_hash
 from kakari.models.synonyms.table import SynonymTable
 from kakari.models.synonyms.words import NOUN
 from kakari.text.inflection import NA_ADJECTIVE

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from kakari.models.phrases import LIGHT_VERBS, is_assistant
+from kakari.models.grammar.phrases import LIGHT_VERBS, is_assistant
 from kakari.protocol import Token
 from kakari.text.inflection import NA_ADJECTIVE
 

@@ -4,9 +4,9 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from kakari.models.arrays import Array, unit_rows
-from kakari.models.frames.dictionary import FrameDictionary
-from kakari.models.frames.fillers import Fillers
+from kakari.models.case.dictionary import FrameDictionary
+from kakari.models.case.fillers import Fillers
+from kakari.models.core.arrays import Array, unit_rows
 from kakari.models.validation.precedents import Precedents
 from kakari.models.validation.statistics import Measures
 from kakari.models.validation.triples import Triple

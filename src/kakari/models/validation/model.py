@@ -5,10 +5,10 @@ from collections.abc import Sequence
 import numpy as np
 
 from kakari import protocol
-from kakari.models.arrays import Array, sigmoid
-from kakari.models.frames.dictionary import FrameDictionary, load_dictionary
-from kakari.models.frames.fillers import fillers_of
-from kakari.models.store import ModelFormat, StoredModel
+from kakari.models.case.dictionary import FrameDictionary, load_dictionary
+from kakari.models.case.fillers import fillers_of
+from kakari.models.core.arrays import Array, sigmoid
+from kakari.models.core.store import ModelFormat, StoredModel
 from kakari.models.validation.evidence import own_features, source_features
 from kakari.models.validation.negatives import FARTHEST, classes_of, distance_to_nearest, mix
 from kakari.models.validation.precedents import Precedents, unpack_examples

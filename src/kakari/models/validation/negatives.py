@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from kakari.models.arrays import Array
+from kakari.models.core.arrays import Array
 from kakari.models.validation.statistics import Measures
 
 FARTHEST = 2 * np.log(2)  # two divergences, each at its greatest

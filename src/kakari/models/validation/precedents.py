@@ -5,10 +5,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from kakari.models.arrays import Array
-from kakari.models.frames.thesaurus import Thesaurus
-from kakari.models.lookup import StringIndex
+from kakari.models.core.arrays import Array
+from kakari.models.core.lookup import StringIndex
 from kakari.models.validation.triples import Triple
+from kakari.models.vectors.thesaurus import Thesaurus
 
 _UNLIKE = 0.25  # a cosine below which two nouns have nothing to say of each other
 

@@ -7,11 +7,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from kakari.models.arrays import Array
-from kakari.models.frames.thesaurus import Thesaurus
-from kakari.models.lookup import HashSet, StringIndex
-from kakari.models.phrases import word_hash
+from kakari.models.core.arrays import Array
+from kakari.models.core.lookup import HashSet, StringIndex
+from kakari.models.grammar.phrases import word_hash
 from kakari.models.validation.triples import Triple
+from kakari.models.vectors.thesaurus import Thesaurus
 
 COUNT_SCALE = 8  # log counts are kept in a byte
 _CUBES = np.maximum(np.arange(256, dtype=np.float32), 1) ** 3

@@ -3,10 +3,10 @@
 from collections.abc import Iterable, Iterator, Sequence
 
 from kakari.models.parsed import BasicAnalysis
-from kakari.models.validation.labels import Label
 from kakari.models.validation.model import Change, changed_triples
 from kakari.models.validation.precedents import Example
 from kakari.models.validation.triples import Placed, triples_of
+from kakari.training.datasets.labels import Label
 
 _BATCH_SENTENCES = 128
 

@@ -4,11 +4,11 @@ from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
-from kakari.models.corpus.structures import read_structure
-from kakari.models.links import Link
-from kakari.models.phrases import Phrase
-from kakari.models.tails import CASE_OF_PARTICLE
+from kakari.models.grammar.links import Link
+from kakari.models.grammar.phrases import Phrase
+from kakari.models.grammar.tails import CASE_OF_PARTICLE
 from kakari.protocol import Bunsetsu
+from kakari.training.structures import read_structure
 
 PARTICLES = {CASE_OF_PARTICLE[particle]: particle for particle in ("が", "を", "に", "で", "へ", "から", "より")}
 

@@ -6,9 +6,9 @@ from pathlib import Path
 
 import numpy as np
 
-from kakari.models.arrays import Array, unit_rows
-from kakari.models.lookup import StringIndex
-from kakari.models.store import ModelFormat, StoredModel
+from kakari.models.core.arrays import Array, unit_rows
+from kakari.models.core.lookup import StringIndex
+from kakari.models.core.store import ModelFormat, StoredModel
 from kakari.protocol.errors import SetupError
 
 FORMAT = ModelFormat("vectors", 1)

@@ -4,9 +4,9 @@ from kakari.plugins.work import Draft
 
 
 def load(settings: StageSettings) -> Annotate:
-    from kakari.models.frames.dictionary import load_dictionary
-    from kakari.models.frames.linking import Linked
-    from kakari.models.frames.model import METHODS, CaseAnalyzer
+    from kakari.models.case.dictionary import load_dictionary
+    from kakari.models.case.linking import Linked
+    from kakari.models.case.model import METHODS, CaseAnalyzer
     from kakari.plugins.builtin.shared import links, parse_scores, phrases
 
     settings.allow("model", "vectors", "method")

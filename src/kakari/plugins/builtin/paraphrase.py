@@ -8,7 +8,7 @@ from kakari.protocol import Sentence
 
 
 def load(settings: StageSettings) -> Annotate:
-    from kakari.models.frames.dictionary import load_dictionary
+    from kakari.models.case.dictionary import load_dictionary
     from kakari.models.paraphrase.model import paraphrases_of
     from kakari.models.parsed import BasicAnalysis
     from kakari.models.synonyms.table import SynonymTable

@@ -1,8 +1,8 @@
 """Private keys that several built-in stages read. Another plugin may have changed the bunsetsu in between."""
 
-from kakari.models.links import Link, links_of
+from kakari.models.grammar.links import Link, links_of
+from kakari.models.grammar.phrases import Phrase, phrases_of
 from kakari.models.parser.scores import ParseScores
-from kakari.models.phrases import Phrase, phrases_of
 from kakari.plugins.work import Draft
 
 

@@ -4,7 +4,7 @@ from kakari.plugins.work import Draft
 
 
 def load(settings: StageSettings) -> Annotate:
-    from kakari.models.frames.dictionary import load_dictionary
+    from kakari.models.case.dictionary import load_dictionary
     from kakari.models.synonyms.model import SynonymFinder
     from kakari.models.synonyms.table import SynonymTable
     from kakari.models.synonyms.uses import uses_in

@@ -4,7 +4,7 @@ from kakari.plugins.work import Draft
 
 
 def load(settings: StageSettings) -> Annotate:
-    from kakari.models.frames.dictionary import load_dictionary
+    from kakari.models.case.dictionary import load_dictionary
     from kakari.models.validation.model import FORMAT, METHODS, THRESHOLD, Validator, changed_triples
     from kakari.models.validation.triples import Placed, triples_of
     from kakari.plugins.builtin.shared import links, phrases

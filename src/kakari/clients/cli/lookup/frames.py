@@ -4,7 +4,7 @@ import click
 
 from kakari.clients.cli.lookup import settings_of
 from kakari.clients.cli.options import config_option
-from kakari.models.frames.dictionary import load_dictionary
+from kakari.models.case.dictionary import load_dictionary
 
 _WORDS_SHOWN = 8
 

@@ -8,7 +8,7 @@ from pathlib import Path
 import click
 
 from kakari.clients.cli.options import EXISTING, F, with_options
-from kakari.models.store import MANIFEST, ModelFormat, Provenance, checksum
+from kakari.models.core.store import MANIFEST, ModelFormat, Provenance, checksum
 from kakari.text.tables import read_toml
 
 _NOT_OF_THE_MODEL = ("output", "licences", "work", "workers", "scheduler")

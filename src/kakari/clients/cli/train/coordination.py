@@ -8,11 +8,11 @@ from kakari.clients.cli.train.raw import fold_parser_option, raw_text, raw_text_
 from kakari.models.coordination.cooccurrence import find_collocations
 from kakari.models.coordination.model import FORMAT
 from kakari.models.coordination.search import Design
-from kakari.models.coordination.train import train_coordination
-from kakari.models.corpus.observations import observe
 from kakari.models.parsed import parse_unseen
-from kakari.models.treebank.knp import read_treebanks
 from kakari.models.vectors.model import load_vectors
+from kakari.training.coordination.train import train_coordination
+from kakari.training.datasets.knp import read_treebanks
+from kakari.training.observations import observe
 
 
 @click.command("coordination")

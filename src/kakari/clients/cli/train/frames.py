@@ -5,15 +5,15 @@ import click
 from kakari.clients.cli.options import EXISTING, vectors_option
 from kakari.clients.cli.train import raw as raw_options
 from kakari.clients.cli.train.common import begin, trainer_options
-from kakari.models.corpus.observations import count_structures
-from kakari.models.frames.dictionary import FORMAT, FrameDictionary
-from kakari.models.frames.thesaurus import thesaurus_of
-from kakari.models.frames.train import build_dictionary, fit_weights
+from kakari.corpus.progress import note
+from kakari.models.case.dictionary import FORMAT, FrameDictionary
+from kakari.models.core.store import StoredModel
 from kakari.models.parsed import parse_unseen
-from kakari.models.progress import note
-from kakari.models.store import StoredModel
-from kakari.models.treebank.knp import read_treebanks
 from kakari.models.vectors.model import load_vectors
+from kakari.models.vectors.thesaurus import thesaurus_of
+from kakari.training.datasets.knp import read_treebanks
+from kakari.training.frames.train import build_dictionary, fit_weights
+from kakari.training.observations import count_structures
 
 
 @click.command("frames")

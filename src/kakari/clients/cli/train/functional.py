@@ -5,10 +5,10 @@ import click
 
 from kakari.clients.cli.options import EXISTING, vectors_option
 from kakari.clients.cli.train.common import begin, trainer_options
-from kakari.models.functional.examples import read_labelled
 from kakari.models.functional.lexicon import SHIPPED_LEXICON, Lexicon, read_entries
 from kakari.models.functional.model import FORMAT
 from kakari.models.vectors.model import load_vectors
+from kakari.training.datasets.functional import read_labelled
 
 
 @click.command("functional")
@@ -33,7 +33,7 @@ def command(
       出発する[にあたって]、荷物を確認した。     functional usage
       ボールが壁<にあたって>跳ね返った。         content usage
     """
-    from kakari.models.functional.train import collect_examples, train_functional
+    from kakari.training.functional import collect_examples, train_functional
 
     provenance = begin(FORMAT)
     lexicon = Lexicon.build(chain(*map(read_entries, [*additions, SHIPPED_LEXICON])))

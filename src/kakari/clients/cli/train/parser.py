@@ -4,11 +4,11 @@ import click
 
 from kakari.clients.cli.options import EXISTING, hold_out_option, vectors_option
 from kakari.clients.cli.train.common import begin, trainer_options
-from kakari.models.folds import Fold
+from kakari.models.core.folds import Fold
 from kakari.models.parser.model import FORMAT, load_parser
-from kakari.models.raw_text import sample_sentences
-from kakari.models.treebank.knp import read_treebanks
 from kakari.models.vectors.model import load_vectors
+from kakari.training.datasets.knp import read_treebanks
+from kakari.training.datasets.raw_text import sample_sentences
 
 
 @click.command("parser")
@@ -43,7 +43,7 @@ def command(
     """
     if bool(teachers) != bool(raw):
         raise click.UsageError("--teacher and --raw go together")
-    from kakari.models.parser.train import Recipe, train_parser
+    from kakari.training.parser.train import Recipe, train_parser
 
     provenance, word_vectors = begin(FORMAT), load_vectors(vectors)
     train_parser(

@@ -8,9 +8,9 @@ from pathlib import Path
 import click
 
 from kakari.clients.cli.options import EXISTING, F, scheduler_option, with_options, workers_option
-from kakari.models.corpus.executors import Workers, start_workers
-from kakari.models.corpus.observations import RawText
+from kakari.corpus.executors import Workers, start_workers
 from kakari.models.parsed import BasicAnalysis
+from kakari.training.observations import RawText
 
 
 def _read_weights(_context: click.Context, _option: click.Parameter, given: Sequence[str]) -> tuple[str, ...]:

@@ -5,10 +5,10 @@ import click
 from kakari.clients.cli.options import EXISTING
 from kakari.clients.cli.train.common import begin, trainer_options
 from kakari.models.parser.model import load_parser
-from kakari.models.reading.examples import from_treebank, from_word_list, read_recorded
 from kakari.models.reading.model import FORMAT
-from kakari.models.treebank.knp import read_treebanks
 from kakari.models.vectors.model import load_vectors
+from kakari.training.datasets.knp import read_treebanks
+from kakari.training.datasets.readings import from_treebank, from_word_list, read_recorded
 
 
 @click.command("reading")
@@ -25,7 +25,7 @@ def command(
       1:水を買う。,^ミ[ズヲ#カ[ウ$
       kakari train reading recordings.txt -o my-reading
     """
-    from kakari.models.reading.train import train_reading
+    from kakari.training.reading.train import train_reading
 
     provenance, recorded = begin(FORMAT), [sentence for path in lists for sentence in read_recorded(path)]
     written = [sentence for gold in read_treebanks(treebanks) for sentence in from_treebank(gold)]

@@ -4,12 +4,12 @@ import click
 
 from kakari.clients.cli.options import EXISTING, Name, hold_out_option, vectors_option
 from kakari.clients.cli.train.common import begin, trainer_options
-from kakari.models.folds import Fold
-from kakari.models.frames.dictionary import load_dictionary
-from kakari.models.progress import note
-from kakari.models.synonyms.articles import pair_sentences, read_articles
-from kakari.models.synonyms.pairs import read_pairs
+from kakari.corpus.progress import note
+from kakari.models.case.dictionary import load_dictionary
+from kakari.models.core.folds import Fold
 from kakari.models.synonyms.table import FORMAT
+from kakari.training.datasets.pairs import read_pairs
+from kakari.training.synonyms.articles import pair_sentences, read_articles
 
 
 @click.command("synonyms")
@@ -39,7 +39,7 @@ def command(
     \b
       kakari train synonyms --articles morning.jsonl evening.jsonl -o election
     """
-    from kakari.models.synonyms.train import train_domain_table, train_general_table
+    from kakari.training.synonyms.train import train_domain_table, train_general_table
 
     if not (pairs or articles):
         raise click.UsageError("give files of sentence pairs, or --articles")

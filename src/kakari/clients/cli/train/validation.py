@@ -5,16 +5,16 @@ import click
 from kakari.clients.cli.options import EXISTING, vectors_option
 from kakari.clients.cli.train import raw as raw_options
 from kakari.clients.cli.train.common import begin, trainer_options
-from kakari.models.corpus.observations import count_structures
-from kakari.models.frames.dictionary import load_dictionary
+from kakari.corpus.progress import note
+from kakari.models.case.dictionary import load_dictionary
 from kakari.models.parsed import BasicAnalysis
-from kakari.models.progress import note
-from kakari.models.treebank.knp import read_treebanks
-from kakari.models.validation.labels import read_labels
 from kakari.models.validation.model import FORMAT
-from kakari.models.validation.retrain import save_validation
 from kakari.models.validation.texts import examples_from, triples_in
 from kakari.models.validation.triples import count_triples
+from kakari.training.datasets.knp import read_treebanks
+from kakari.training.datasets.labels import read_labels
+from kakari.training.observations import count_structures
+from kakari.training.validation.retrain import save_validation
 
 _MOST_REAL_SENTENCES = 6000
 
@@ -63,7 +63,7 @@ def command(
     ]
     corpus = None
     if raw:
-        from kakari.models.validation.corpus_model import learn_from_triples
+        from kakari.training.validation.corpus_model import learn_from_triples
 
         with raw_options.raw_text(raw) as (text, workers):
             counts = count_triples(count_structures(text, workers))

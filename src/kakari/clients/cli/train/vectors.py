@@ -4,10 +4,10 @@ import click
 
 from kakari.clients.cli.options import EXISTING
 from kakari.clients.cli.train.common import begin, trainer_options
-from kakari.models.progress import progress
-from kakari.models.raw_text import sample_sentences
+from kakari.corpus.progress import progress
 from kakari.models.vectors.model import FORMAT
-from kakari.models.vectors.train import train_vectors
+from kakari.training.datasets.raw_text import sample_sentences
+from kakari.training.vectors import train_vectors
 
 
 @click.command("vectors")

@@ -1,0 +1,114 @@
+"""All predicates' frames in flat arrays."""
+
+from collections.abc import Mapping, Sequence
+from functools import lru_cache
+from itertools import accumulate
+from pathlib import Path
+
+import numpy as np
+
+from kakari.models.case.frame import Frame, commonest
+from kakari.models.core.arrays import Array, runs
+from kakari.models.core.lookup import StringIndex
+from kakari.models.core.store import ModelFormat, StoredModel
+from kakari.models.vectors.model import load_vectors
+from kakari.models.vectors.thesaurus import Thesaurus, thesaurus_of
+
+FORMAT = ModelFormat("frames", 1)
+_WORDS_KEPT = 14
+_SLOT = np.dtype(
+    [
+        ("frame", "u1"),
+        ("case", "u1"),
+        ("is_closest", "?"),
+        ("is_obligatory", "?"),
+        ("partner", "u1"),
+        ("frequency", "<f4"),
+    ]
+)
+
+
+class FrameDictionary:
+    """A slot is one case of one frame. A predicate's slots lie together, and so do a slot's example words."""
+
+    def __init__(self, stored: StoredModel, thesaurus: Thesaurus) -> None:
+        arrays, config = stored.arrays, stored.config
+        self.stored, self.thesaurus = stored, thesaurus
+        self.predicates = StringIndex(arrays["predicates"])
+        self.cases: list[str] = config["cases"]
+        self.column = {case: index for index, case in enumerate(self.cases)}
+        self.outer_nouns = frozenset(config["outer_nouns"])
+        self.slots = arrays["slots"]
+        self._arrays, self._words = arrays, StringIndex(arrays["words"])
+        narrowest = np.min_scalar_type(len(thesaurus.vectors.matrix))
+        self._example_rows = arrays["word_rows"].astype(narrowest).take(arrays["word_ids"])
+
+    def slots_of(self, predicates: Array) -> tuple[Array, Array]:
+        """The slots of these predicates, and how many each has. An unknown one is -1 and has none."""
+        return runs(self._arrays["predicate_starts"], predicates)
+
+    def examples_of(self, slots: Array) -> tuple[Array, Array]:
+        """The vectors' rows for the words of these slots, and how many each has."""
+        places, counts = runs(self._arrays["slot_starts"], slots)
+        return self._example_rows.take(places), counts
+
+    def unpack(self, predicate: str) -> list[Frame]:
+        """The frames with their commonest words, to show."""
+        frames: dict[int, Frame] = {}
+        for index in self.slots_of(self.predicates.numbers([predicate]))[0].tolist():
+            number, column, is_closest, is_obligatory, partner, _ = self.slots[index].item()
+            frame, case, words = (
+                frames.setdefault(number, Frame("")),
+                self.cases[column],
+                slice(*self._arrays["slot_starts"][index : index + 2]),
+            )
+            spellings = map(self._words.string, self._arrays["word_ids"][words].tolist())
+            frame.cases[case] = dict(zip(spellings, self._arrays["word_frequencies"][words].tolist(), strict=True))
+            frame.closest = case if is_closest else frame.closest
+            frame.obligatory |= {case} if is_obligatory else set()
+            frame.interchangeable += [(case, self.cases[partner])] if partner > column else []
+        return list(frames.values())
+
+
+def pack(grown: Mapping[str, Sequence[Frame]], cases: Sequence[str], thesaurus: Thesaurus) -> dict[str, Array]:
+    """Cases not in `cases` are left out, and so are frames built around one."""
+    grown = {key: kept for key, frames in grown.items() if (kept := [f for f in frames if f.closest in cases])}
+    predicates = StringIndex.build(grown)
+    slots, examples, predicate_starts = [], [], [0]
+    for predicate in predicates.strings():
+        for number, frame in enumerate(grown[predicate]):
+            pairs = [pair for pair in frame.interchangeable if set(pair) <= set(cases)]
+            partners = dict(pairs) | {other: one for one, other in pairs}
+            for column, case in enumerate(cases):
+                if case in frame.cases:
+                    partner = partners.get(case, case)
+                    traits = (
+                        case == frame.closest,
+                        case in frame.obligatory,
+                        cases.index(partner),
+                        frame.frequency(case),
+                    )
+                    slots.append((number, column, *traits))
+                    examples.append(commonest(frame.cases[partner] | frame.cases[case], _WORDS_KEPT * (1 + traits[0])))
+        predicate_starts.append(len(slots))
+    words = StringIndex.build(word for some in examples for word in some)
+    return {
+        "predicates": predicates.array,
+        "predicate_starts": np.array(predicate_starts, np.uint32),
+        "slots": np.array(slots, _SLOT),
+        "slot_starts": np.array([0, *accumulate(map(len, examples))], np.uint32),
+        "words": words.array,
+        "word_rows": np.array([thesaurus.row(word) for word in words.strings()], np.int32),
+        "word_ids": np.array([words[word] for some in examples for word in some], np.uint32),
+        "word_frequencies": np.array([min(count, 6e4) for some in examples for count in some.values()], np.float16),
+    }
+
+
+def load_dictionary(folder: Path | None, vectors_folder: Path | None) -> FrameDictionary:
+    """Stages that name the same folders share one copy."""
+    stored, vectors = FORMAT.open(folder), load_vectors(vectors_folder)
+    vectors.check_trained_with(stored)
+    return _shared(stored, thesaurus_of(vectors))
+
+
+_shared = lru_cache(maxsize=2)(FrameDictionary)

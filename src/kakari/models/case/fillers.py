@@ -1,0 +1,66 @@
+"""The words seen in each case of each predicate, whatever the frame."""
+
+from collections.abc import Iterable, Sequence
+from functools import lru_cache
+
+import numpy as np
+
+from kakari.models.case.dictionary import FrameDictionary
+from kakari.models.core.arrays import Array, owners_of, ranges, starts_of
+from kakari.models.vectors.model import NO_ROW
+
+
+class Fillers:
+    """A *role* is the number of a predicate's case. An unseen one has the single filler `NO_ROW`."""
+
+    def __init__(self, dictionary: FrameDictionary) -> None:
+        self._dictionary, self._vectors = dictionary, dictionary.thesaurus.vectors
+        slots, slot_counts = dictionary.slots_of(np.arange(len(dictionary.predicates)))
+        is_seen = np.zeros((len(slot_counts) + 1, len(dictionary.cases) + 1), bool)  # the last ones stand for -1
+        is_seen[where := (owners_of(slot_counts), dictionary.slots["case"])] = True
+        self._roles = is_seen.cumsum(dtype=np.int32).reshape(is_seen.shape) * is_seen
+        rows, word_counts = dictionary.examples_of(slots)
+        pairs = np.sort(np.append(NO_ROW, self._roles[where].repeat(word_counts).astype(int) << 32 | rows))
+        pairs = pairs[np.diff(pairs, prepend=-1) > 0]
+        self._rows, self._counts = pairs.astype(rows.dtype), np.bincount(pairs >> 32)
+        self._starts = starts_of(self._counts)
+
+    def roles(self, predicates: Array, cases: Iterable[str]) -> Array:
+        """`predicates` are the dictionary's numbers."""
+        columns = [self._dictionary.column.get(case, -1) for case in cases]
+        roles: Array = self._roles[predicates, np.array(columns, int)]
+        return roles
+
+    def are_known(self, roles: Array) -> Array:
+        """Whether some filler has a vector. `NO_ROW` sorts first."""
+        known: Array = self._rows[self._starts[roles] + self._counts[roles] - 1] != NO_ROW
+        return known
+
+    def fit(self, predicates: Sequence[str], cases: Sequence[str], nouns: Sequence[str]) -> Array:
+        """Each noun's cosine to the nearest filler of its own predicate and case."""
+        roles = self.roles(self._dictionary.predicates.numbers(predicates), cases)
+        return self.fit_in_each(self._dictionary.thesaurus.rows(nouns), roles, np.ones(len(roles), int))
+
+    def fit_in_each(self, nouns: Array, roles: Array, role_counts: Array) -> Array:
+        """Each noun has a run of `roles`. For each of those, its cosine to the nearest filler."""
+        counts = self._counts[roles]
+        edges = np.append(0, counts.cumsum())
+        lengths = edges[role_counts.cumsum()] - edges[starts_of(role_counts)]
+        cosines = self._vectors.cosines(nouns, self._rows.take(ranges(self._starts[roles], counts)), lengths)
+        return np.maximum.reduceat(cosines, edges[:-1])
+
+    def fit_of_each(self, roles: Array, nouns: Array, noun_counts: Array) -> Array:
+        """The same, where each role has a run of `nouns`."""
+        matrix, fits, start = self._vectors.matrix, np.empty(len(nouns), np.float32), 0
+        vectors = matrix.take(nouns, 0)
+        for first, count, stop in np.array([self._starts[roles], self._counts[roles], noun_counts.cumsum()]).T.tolist():
+            cosines = matrix.take(self._rows[first : first + count], 0).dot(vectors[start:stop].T.copy())
+            np.maximum.reduce(cosines.T.copy(), 1, out=fits[start:stop])  # both copies pay for themselves
+            start = stop
+        return fits
+
+
+@lru_cache(maxsize=2)
+def fillers_of(dictionary: FrameDictionary) -> Fillers:
+    """Stages that share a dictionary share this too."""
+    return Fillers(dictionary)

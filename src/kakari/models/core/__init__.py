@@ -1,0 +1,1 @@
+"""What every model is built from: arrays, look-up, hashing and the model folder."""

@@ -1,0 +1,1 @@
+"""Each notion of the language, once."""

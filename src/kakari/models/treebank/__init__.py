@@ -1,1 +1,0 @@
-"""Treebanks in KNP format: reading them, and scoring analyses against them."""

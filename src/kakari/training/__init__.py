@@ -1,0 +1,1 @@
+"""A trainer for each model, callable from plain Python. Analysing a sentence imports none of this."""

@@ -1,0 +1,1 @@
+"""Readers of the data that models are trained and scored on."""

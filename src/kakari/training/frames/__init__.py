@@ -1,0 +1,1 @@
+"""Grow case frames from raw text."""

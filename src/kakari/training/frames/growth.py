@@ -1,0 +1,178 @@
+"""Grow one predicate's frames, in the paper's steps. Its thresholds are retuned for cosines."""
+
+from collections import Counter
+from collections.abc import Sequence
+from itertools import combinations
+from typing import NamedTuple, TypeVar
+
+import numpy as np
+
+from kakari.models.case.frame import GA2, OUTER, Frame, case_similarities, commonest, frame_similarities
+from kakari.models.core.arrays import Array
+from kakari.models.grammar.phrases import QUANTITY
+from kakari.models.vectors.thesaurus import AGENT, FORMAL_NOUNS, Thesaurus
+from kakari.training.structures import Structure
+
+SELECTION = 0.55  # the paper's 0.70
+_CLUSTERING = 0.42
+_HELP_FROM_OTHER_CASES = 0.1
+_OUTER = 0.16  # 0.30
+_INTERCHANGEABLE = 0.8  # 0.80
+_USUAL_CASE = 0.8  # 0.90, lowered since doubtful arcs hide some arguments
+_LEAST_FREQUENCY = 1.5  # 5
+_LEAST_INTERCHANGEABLE_FREQUENCY = 5
+_MOST_CLUSTERED = 250
+_MOST_FRAMES = 32
+_BASIC_CASES = {"ガ", "ヲ", "ニ", GA2, OUTER}
+
+T = TypeVar("T")
+Weighted = Sequence[tuple[Structure, float]]
+
+
+class Grown(NamedTuple):
+    frames: list[Frame]
+    outer: dict[str, bool]  # for each noun that its clauses modified, whether mostly in an outer relation
+
+
+def grow(structures: Weighted, thesaurus: Thesaurus, is_first_order: bool) -> Grown:
+    frames = _first_order(structures, thesaurus)
+    outer = {}
+    if frames and not is_first_order:
+        selected = _select(frames, [item for item in structures if item[0].topic or item[0].relative], thesaurus)
+        if _case_ratios(frames).get("ヲ", 0) < 0.1:  # or a frame might lack ヲ just for want of data
+            _acquire_ga2(selected, thesaurus)
+        outer = _acquire_outer(selected, thesaurus)
+        for frame in frames:
+            _find_interchangeable(frame, thesaurus)
+    return Grown(_complete(frames), outer)
+
+
+def _first_order(structures: Weighted, thesaurus: Thesaurus) -> list[Frame]:
+    """3.1: one frame for each closest argument, then clustering."""
+    groups: dict[tuple[str, str], Frame] = {}
+    for structure, weight in structures:
+        if case := structure.closest:
+            groups.setdefault((case, structure.overt[case]), Frame(case)).add(structure.overt, weight)
+    initial = sorted(groups.values(), key=lambda frame: -frame.frequency())
+    frequent = [frame for frame in initial[:_MOST_CLUSTERED] if frame.frequency() >= _LEAST_FREQUENCY]
+    if not frequent and sum(frame.frequency() for frame in initial) > _LEAST_FREQUENCY:
+        frequent = initial[:_MOST_CLUSTERED]  # a rare predicate must make do with what it has
+    frames = _cluster(frequent, thesaurus) if frequent else []
+    # The rest are too rare to found a frame, but can fill the other cases of one that they match.
+    rest = [
+        (Structure("", {f.closest: next(iter(f.cases[f.closest]))}, f.closest, None, None), f)
+        for f in initial[len(frequent) :]
+    ]
+    for frame, _, rare in _select(frames, rest, thesaurus):
+        frame.absorb(rare)
+    return sorted(frames, key=lambda frame: -frame.frequency())[:_MOST_FRAMES]
+
+
+def _cluster(frames: list[Frame], thesaurus: Thesaurus) -> list[Frame]:
+    """Average-link agglomeration, among frames whose closest case is the same."""
+    closest = np.array([frame.closest for frame in frames])
+    # The same people load cargo and gain experience: other cases may part two frames, but hardly join them.
+    limits = case_similarities([frame.cases[frame.closest] for frame in frames], thesaurus) + _HELP_FROM_OTHER_CASES
+    similarities = np.where(
+        closest[:, None] == closest, np.minimum(frame_similarities(frames, thesaurus), limits), -np.inf
+    )
+    np.fill_diagonal(similarities, -np.inf)
+    sizes = np.ones(len(frames))
+    while similarities.max() >= _CLUSTERING:
+        kept, merged = sorted(divmod(int(similarities.argmax()), len(frames)))
+        frames[kept].absorb(frames[merged])
+        average = np.average(similarities[[kept, merged]], axis=0, weights=sizes[[kept, merged]])
+        similarities[kept] = similarities[:, kept] = average
+        similarities[merged] = similarities[:, merged] = -np.inf
+        sizes[kept], sizes[merged] = sizes[kept] + sizes[merged], 0
+    return [frame for frame, size in zip(frames, sizes, strict=True) if size]
+
+
+def _select(
+    frames: list[Frame], items: Sequence[tuple[Structure, T]], thesaurus: Thesaurus
+) -> list[tuple[Frame, Structure, T]]:
+    """3.2's choice of a frame by the closest argument, for many structures at once."""
+    selected = []
+    for case in sorted({frame.closest for frame in frames}):
+        choices = [
+            (frame, word) for frame in frames if frame.closest == case for word in commonest(frame.cases[case], 30)
+        ]
+        asked = [item for item in items if item[0].closest == case]
+        if asked:
+            similarities = thesaurus.matrix(s.overt[case] for s, _ in asked) @ thesaurus.matrix(w for _, w in choices).T
+            best = zip(similarities.argmax(axis=1).tolist(), similarities.max(axis=1).tolist(), asked, strict=True)
+            selected += [(choices[index][0], *item) for index, similarity, item in best if similarity >= SELECTION]
+    return selected
+
+
+def _acquire_ga2(selected: Sequence[tuple[Frame, Structure, float]], thesaurus: Thesaurus) -> None:
+    """4.1: a topic that has no case left to take is a second subject."""
+    for frame, structure, weight in selected:
+        if (
+            structure.topic
+            and "ガ" in structure.overt
+            and "ヲ" not in frame.cases
+            and not thesaurus.is_time(structure.topic)
+        ):
+            frame.add({GA2: structure.topic}, weight)
+
+
+def _acquire_outer(selected: Sequence[tuple[Frame, Structure, float]], thesaurus: Thesaurus) -> dict[str, bool]:
+    """4.2: a modified noun that is like the words of no open case stands in an outer relation."""
+    votes: Counter[str] = Counter()
+    centres: dict[tuple[int, str], Array] = {}
+    for frame, structure, weight in selected:
+        noun = structure.relative
+        if not noun or noun in FORMAL_NOUNS or "ガ" not in frame.cases or not thesaurus.row(noun):
+            continue
+        if thesaurus.is_agent(noun) or thesaurus.is_time(noun) or noun.startswith(QUANTITY):
+            continue
+        open_cases = [case for case in ("ガ", "ヲ", "ニ", GA2) if case in frame.cases and case not in structure.overt]
+        for case in open_cases:
+            if (id(frame), case) not in centres:  # CaseSim with one word comes to about its mean likeness
+                examples = frame.cases[case]
+                centres[id(frame), case] = np.average(thesaurus.matrix(examples), 0, list(examples.values()))
+        vector = thesaurus.matrix([noun])[0]
+        is_outer = all(
+            noun not in frame.cases[case] and centres[id(frame), case] @ vector < _OUTER for case in open_cases
+        )
+        votes[noun] += 1 if is_outer else -1
+        if is_outer:
+            frame.add({OUTER: noun}, weight)
+    return {noun: balance > 0 for noun, balance in votes.items()}
+
+
+def _find_interchangeable(frame: Frame, thesaurus: Thesaurus) -> None:
+    """4.3: two cases that hold like words can stand for each other."""
+    cases = [
+        case for case in frame.cases if frame.frequency(case) >= _LEAST_INTERCHANGEABLE_FREQUENCY and case != OUTER
+    ]
+    if len(cases) > 1:
+        similarities = case_similarities([frame.cases[case] for case in cases], thesaurus)
+        frame.interchangeable = [
+            (one, other)
+            for (i, one), (j, other) in combinations(enumerate(cases), 2)
+            if similarities[i, j] > _INTERCHANGEABLE and not {one, other} <= _BASIC_CASES
+        ]
+
+
+def _complete(frames: list[Frame]) -> list[Frame]:
+    """Section 5: drop frames that lack a case which the predicate nearly always has, and mark what is obligatory."""
+    usual = {case for case, ratio in _case_ratios(frames).items() if ratio > _USUAL_CASE and case != "ガ"}
+    complete = [frame for frame in frames if usual <= frame.cases.keys()] or frames
+    for frame in complete:
+        frame.cases.setdefault("ガ", {AGENT: 1})
+        frequent = {case for case in frame.cases if frame.frequency(case) > 2 * frame.frequency() ** 0.5}
+        frame.obligatory = {"ガ", frame.closest, *frequent, *usual, GA2, OUTER} & frame.cases.keys()
+    return complete
+
+
+def _case_ratios(frames: Sequence[Frame]) -> dict[str, float]:
+    """格割合. One stray example in a large frame does not show that it takes the case."""
+    ratios: dict[str, float] = {}
+    total = sum(frame.frequency() for frame in frames)
+    for frame in frames:
+        for case in frame.cases:
+            if frame.frequency(case) >= 0.15 * frame.frequency():
+                ratios[case] = ratios.get(case, 0) + frame.frequency() / total
+    return ratios

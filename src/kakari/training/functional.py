@@ -1,0 +1,102 @@
+"""Turn labelled sentences into contexts, count like examples, and fit the scorer."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+from pathlib import Path
+
+import numpy as np
+from scipy import sparse
+
+from kakari.corpus.progress import note
+from kakari.models.core.arrays import Array
+from kakari.models.core.lookup import StringIndex
+from kakari.models.core.store import Provenance, StoredModel
+from kakari.models.functional.evidence import likeness_keys, scorer_features, vector_owners
+from kakari.models.functional.lexicon import Lexicon
+from kakari.models.functional.matching import Context, Match, context_of, find_matches
+from kakari.models.functional.model import FORMAT
+from kakari.models.functional.usage import neighbour_vectors
+from kakari.models.morphology.tokenizer import shared_tokenizer
+from kakari.models.vectors.model import WordVectors
+from kakari.protocol.errors import InputError
+from kakari.training.datasets.functional import Labelled
+from kakari.training.logistic import fit_logistic
+
+Examples = defaultdict[tuple[Context, bool], float]  # with their weights
+
+_PENALTY = 0.4
+_VECTOR_SCALE = 2.0  # the larger, the less the penalty holds the vectors' weights back
+
+
+def collect_examples(sentences: Iterable[Labelled], lexicon: Lexicon, base: StoredModel | None) -> Examples:
+    examples: Examples = defaultdict(float, _stored_examples(base) if base else {})
+    for text, marks, weight, place in sentences:
+        tokens = shared_tokenizer()(text)
+        matches = {(tokens[m.first]["start"], m.entry.headword): m for m in find_matches(lexicon, tokens)}
+        for start, end, is_functional in marks:
+            # The match may be longer than the mark: ています where てい is marked.
+            headwords = [entry.headword for entry in lexicon.entries_of(text[start:end])]
+            found = [match for headword in headwords if (match := matches.get((start, headword)))]
+            if found:
+                examples[context_of(found[0], tokens), is_functional] += weight
+                for rival in matches.values() if is_functional else ():
+                    if _crosses(rival, found[0]):  # 買ったものの: if ものの is functional, たもの is not
+                        examples[context_of(rival, tokens), False] += weight
+            elif place and is_functional:
+                note(f"{place}: skipped {text[start:end]}, which is not a form of the lexicon on token boundaries")
+    return examples
+
+
+def _crosses(one: Match, other: Match) -> bool:
+    return one.first < other.first < one.stop < other.stop or other.first < one.first < other.stop < one.stop
+
+
+def _stored_examples(stored: StoredModel) -> dict[tuple[Context, bool], float]:
+    keys = (record.split("\t") for record in StringIndex(stored.arrays["contexts"]).strings())
+    return {(Context(*key[:-2]), key[-2] == "True"): float(key[-1]) for key in keys}
+
+
+def train_functional(
+    examples: Examples, lexicon: Lexicon, vectors: WordVectors, output: Path, provenance: Provenance
+) -> None:
+    if not examples:
+        raise InputError("no example marks a form of the lexicon")
+    records = ("\t".join([*context, str(usage), f"{weight:.3g}"]) for (context, usage), weight in examples.items())
+    arrays = {**lexicon.arrays, "contexts": StringIndex.build(records).array}
+    arrays |= _count_like_examples(examples) | _fit_scorer(examples, vectors)
+    FORMAT.save(output, arrays, {"vectors": vectors.fingerprint}, provenance)
+
+
+def _count_like_examples(examples: Examples) -> dict[str, Array]:
+    likeness = StringIndex.build(key for context, _ in examples for key in likeness_keys(context))
+    votes = np.zeros((len(likeness), 2), np.int32)
+    for context, is_functional in examples:
+        votes[[likeness[key] for key in likeness_keys(context)], int(is_functional)] += 1
+    return {"likeness": likeness.array, "votes": votes}
+
+
+def _fit_scorer(examples: Examples, vectors: WordVectors) -> dict[str, Array]:
+    contexts = [context for context, _ in examples]
+    features = StringIndex.build(name for context in contexts for name in scorer_features(context))
+    owners = StringIndex.build(owner for context in contexts for owner in vector_owners(context))
+    width = 2 * vectors.matrix.shape[1]
+
+    def cells(context: Context) -> Iterator[tuple[Array, Array]]:
+        named = np.array([features[name] for name in scorer_features(context)])
+        yield named, np.ones(len(named))
+        for owner in vector_owners(context):
+            columns = len(features) + owners[owner] * width + np.arange(width)
+            yield columns, _VECTOR_SCALE * neighbour_vectors(context, vectors)
+
+    columns, values = np.array([np.hstack(list(cells(context))) for context in contexts]).transpose(1, 0, 2)
+    row_starts = np.arange(len(contexts) + 1) * columns.shape[1]
+    shape = len(contexts), len(features) + len(owners) * width
+    matrix = sparse.csr_array((values.ravel(), columns.ravel().astype(int), row_starts), shape)
+    labels, weights = np.array([usage for _, usage in examples], float), np.array(list(examples.values()), float)
+    fitted = fit_logistic(matrix, labels, _PENALTY, weights)
+    return {
+        "features": features.array,
+        "weights": fitted[: len(features)].astype(np.float32),
+        "owners": owners.array,
+        "vector_weights": (_VECTOR_SCALE * fitted[len(features) :]).reshape(-1, width).astype(np.float16),
+    }

@@ -1,0 +1,1 @@
+"""Train readings and accents."""

@@ -1,0 +1,1 @@
+"""Mine tables of synonyms."""

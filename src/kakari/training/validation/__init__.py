@@ -1,0 +1,1 @@
+"""Train paraphrase validation."""
