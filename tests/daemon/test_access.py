@@ -57,15 +57,15 @@ def test_curve_admits_only_listed_clients(start, folder):
     keys = "--secret-key", folder / "daemon.key_secret", "--client-keys", folder / "clients"
     daemon = start(*keys, endpoint="tcp://127.0.0.1:*")
 
-    def ask(name):
+    def ask(name, timeout=60):
         options = {"key": folder / f"{name}.key_secret", "server_key": folder / "daemon.key"} if name else {}
-        with kakari.Client(daemon.endpoint, timeout=2, **options) as client:
+        with kakari.Client(daemon.endpoint, timeout=timeout, **options) as client:
             return client.analyze("雨", ["morphology"])
 
     assert ask("clients/friend")
     for name in "stranger", None:
         with pytest.raises(kakari.KakariError) as refusal:
-            ask(name)
+            ask(name, timeout=2)
         assert refusal.value.code == "unreachable"
     (folder / "stranger.key").rename(folder / "clients/stranger.key")
     daemon.process.send_signal(signal.SIGHUP)

@@ -3,6 +3,7 @@ import signal
 import subprocess
 import tracemalloc
 from concurrent.futures import ThreadPoolExecutor
+from datetime import datetime
 from itertools import count
 
 import msgpack
@@ -59,9 +60,11 @@ def test_a_killed_workers_request_is_retried(daemon, folder):
 def test_a_crash_loop_backs_off_and_recovers(start, folder):
     (marker := folder / "marker").touch()
     daemon = start(config=f"[stages.trouble]\ndie_on_fork_while = '{marker}'")
-    wait_until(lambda: daemon.status()["uptime"] > 3)
-    assert 2 < daemon.status()["counters"]["worker_deaths"] < 20
+    wait_until(lambda: len(daemon.events("worker_died")) >= 8)
     marker.unlink()
+    # Two of any three deaths are in one worker's place, which waits 0.64 s or more from the sixth death on.
+    sixth, _, eighth = (datetime.fromisoformat(death["timestamp"]) for death in daemon.events("worker_died")[5:8])
+    assert (eighth - sixth).total_seconds() > 0.6
     with kakari.Client(daemon.endpoint) as client:
         assert "errors" not in client.analyze("雨だ。")[0]
 
