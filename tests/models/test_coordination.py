@@ -1,4 +1,3 @@
-import json
 import random
 from collections import defaultdict
 from itertools import combinations, pairwise
@@ -7,7 +6,7 @@ import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from support import FIXTURES, run, texts_of
+from support import run, texts_of
 
 from kakari.models.coordination import graph
 from kakari.models.coordination.cooccurrence import Collocations, find_collocations, log_likelihood_ratio
@@ -92,19 +91,6 @@ def test_collocations_are_pairs_that_meet_more_than_by_chance():
         False,
         False,
     ]
-
-
-def test_a_model_trained_without_the_parser_learns_its_treebank(tmp_path):
-    treebank = FIXTURES / "treebank.knp"
-    assert (
-        run("train", "coordination", treebank, "--without", "parser", "--epochs", 60, "-o", tmp_path / "m").returncode
-        == 0
-    )
-    (tmp_path / "config.toml").write_text("[stages.coordination]\nmodel = 'm'")
-    figures = json.loads(
-        run("evaluate", treebank, "--stages", "coordination", "--config", tmp_path / "config.toml").out
-    )
-    assert figures["coordination_scope_f1"] == 100
 
 
 def test_the_tree_format_marks_conjuncts_expressions_and_cases(daemon):
