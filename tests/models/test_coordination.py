@@ -10,8 +10,8 @@ from support import run, texts_of
 
 from kakari.models.coordination import graph
 from kakari.models.coordination.cooccurrence import Collocations, find_collocations, log_likelihood_ratio
+from kakari.models.grammar.conjuncts import conjunct_pairs
 from kakari.models.grammar.phrases import word_hash
-from kakari.training.datasets.implied import conjunct_pairs
 
 PHRASES = ["犬と", "猫や", "赤い", "鳥の", "山、", "走り、", "見て", "食べたり", "本を", "私は", "海および", "読んだ"]
 

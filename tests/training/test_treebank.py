@@ -6,7 +6,8 @@ from hypothesis import strategies as st
 from support import FIXTURES
 
 from kakari import KakariError
-from kakari.training.datasets.implied import conjunct_pairs, hidden_cases
+from kakari.models.grammar.conjuncts import conjunct_pairs
+from kakari.training.datasets.implied import hidden_cases
 from kakari.training.datasets.knp import parse_knp, read_treebanks
 from kakari.training.evaluation.treebank import score_treebank
 

@@ -1,6 +1,7 @@
 """Run stages over a batch, so that one sentence's failure costs no other anything."""
 
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -10,12 +11,13 @@ from kakari.plugins.discovery import Offer, Warn
 from kakari.plugins.hooks import Annotate
 from kakari.plugins.registry import GIVEN, Registry
 from kakari.plugins.runtime import blas_libraries, collector_paused, one_thread
+from kakari.plugins.shared import KEY, Shared, shared
 from kakari.plugins.stage_settings import StageSettings
-from kakari.plugins.work import Draft, Work, result_of
+from kakari.plugins.work import Draft, Work, result_of, whole_text
 from kakari.protocol.errors import KakariError, SetupError, unknown_name
 from kakari.protocol.limits import MAX_SENTENCE_CHARACTERS
 from kakari.protocol.messages import pack, unpack
-from kakari.protocol.sentence import StageError
+from kakari.protocol.sentence import StageError, Validation
 
 Announce = Callable[[str], None]
 
@@ -46,10 +48,24 @@ class Pipeline:
 
     def run(self, work: Work, announce: Announce | None = None) -> list[Draft]:
         """One result for each sentence. `announce` hears of each stage before it starts."""
+        return [result_of(work.op, draft) for draft in self.annotate(work, announce)]
+
+    def annotate(self, work: Work, announce: Announce | None = None) -> list[Draft]:
+        """The sentences as the stages leave them, private keys and all. Trainers read these."""
         plan = self.registry.plan(work.stages) if work.op == "analyze" else self.registry.plan_for_layer("validation")
         self.load(plan)
         with one_thread(self._blas), collector_paused():
-            return [result_of(work.op, draft) for draft in self._isolate(plan, work, announce)]
+            return self._isolate(plan, work, announce)
+
+    def _validate_rewrites(self, plan: list[Offer], source: Draft, texts: Sequence[str]) -> list[Validation | None]:
+        """The verdict on each text as a rewriting of `source`, which `plan` has analysed; None where a stage failed."""
+        if not texts:
+            return []
+        # A rewriting is not itself rewritten, even if some plugin makes validation depend on that.
+        stages = [o for o in self.registry.part_for_layer(plan, "validation") if "paraphrases" not in o.stage.provides]
+        sentences = [{**whole_text(text), "_source": source} for text in texts]
+        drafts = self._isolate(stages, Work("validate", None, sentences, has_analysed_sources=True), None)
+        return [draft.get("validation") for draft in drafts]
 
     def _load(self, offer: Offer) -> Annotate:
         settings = StageSettings(self._tables.get(offer.stage.name, {}), self._folder, self._warn)
@@ -76,7 +92,10 @@ class Pipeline:
     def _annotate(self, plan: list[Offer], work: Work, announce: Announce | None) -> list[Draft]:
         drafts = [_fresh_copy(sentence) for sentence in work.sentences]
         batch = [draft for draft in drafts if "errors" not in draft]
-        sources = [draft["_source"] for draft in batch if "_source" in draft]
+        sources = [draft["_source"] for draft in batch if "_source" in draft and not work.has_analysed_sources]
+        validate_rewrites = partial(self._validate_rewrites, plan)
+        for draft in batch + sources:
+            draft[KEY] = Shared(validate_rewrites)
         failed = {error["stage"] for error in work.failed}
         lost: set[str] = set()
         for offer in plan if batch else ():
@@ -99,6 +118,7 @@ class Pipeline:
             self._loaded[offer](list(batch))
             for draft, before in zip(batch, keys_before, strict=True):
                 _hold_to_declaration(offer, draft, before)
+                shared(draft).forget_views()
         except (Exception, SystemExit) as error:
             raise _StageFailedError(offer.stage.name, error) from error
 

@@ -49,6 +49,14 @@ class Registry:
             raise KakariError("unknown_stage", f"no stage provides the layer {layer!r}")
         return self._with_prerequisites([self._providers[layer]])
 
+    def part_for_layer(self, plan: Sequence[Offer], layer: str) -> list[Offer]:
+        """The stages of `plan` that have a say in `layer`: they provide or revise it, or what it is made from."""
+        wanted, chosen = {layer}, set()
+        while new := {o for o in plan if o not in chosen and wanted & {*o.stage.provides, *o.stage.revises}}:
+            chosen |= new
+            wanted.update(needed for offer in new for needed in offer.needs)
+        return [offer for offer in plan if offer in chosen]
+
     def describe(self) -> dict[str, dict[str, object]]:
         return {
             offer.stage.name: {

@@ -18,6 +18,7 @@ class Work(NamedTuple):
     stages: tuple[str, ...] | None
     sentences: list[Draft]
     failed: tuple[StageError, ...] = ()  # stages known to fail on this sentence, which are not run again
+    has_analysed_sources: bool = False  # each `_source` has its layers already
 
 
 def drafts_of(request: Request) -> Iterator[tuple[int, Draft]]:
@@ -26,9 +27,9 @@ def drafts_of(request: Request) -> Iterator[tuple[int, Draft]]:
         if request.op == "analyze":
             yield from ((index, dict(sentence)) for sentence in split_text(text, request.split))
             continue
-        draft = _whole(text)
+        draft = whole_text(text)
         if source := request.sources[index]:
-            draft["_source"] = _whole(source)
+            draft["_source"] = whole_text(source)
         yield index, draft
 
 
@@ -41,5 +42,6 @@ def result_of(op: str, draft: Draft) -> Draft:
     return {**verdict, "errors": errors} if errors else verdict
 
 
-def _whole(text: str) -> Draft:
+def whole_text(text: str) -> Draft:
+    """A text as one sentence, unsplit."""
     return {"text": without_surrogates(text), "line": 1, "offset": 0}

@@ -13,11 +13,11 @@ from kakari.models.case.dictionary import load_dictionary
 from kakari.models.parsed import BasicAnalysis
 from kakari.models.validation.model import FORMAT, shipped_statistics
 from kakari.models.validation.negatives import classes_of
-from kakari.models.validation.texts import changes_in, examples_from
 from kakari.models.validation.triples import PARTICLES
 from kakari.training.datasets.labels import append_label, read_labels, read_pool
 from kakari.training.validation.active import Selector
 from kakari.training.validation.retrain import save_validation
+from kakari.training.validation.texts import changes_in, examples_from
 
 _ANSWERS = {"y": "ok", "n": "ill_formed"}
 

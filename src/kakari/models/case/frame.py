@@ -10,6 +10,7 @@ from kakari.models.core.arrays import Array, starts_of
 from kakari.models.vectors.thesaurus import Thesaurus
 
 GA2, OUTER = "ガ2", "外の関係"
+SELECTION = 0.55  # the similarity at which an argument selects a frame; the paper's 0.70
 Examples = dict[str, float]  # the words seen in one case, with their frequencies
 
 _WORDS_COMPARED = 8

@@ -7,10 +7,9 @@ import numpy as np
 
 from kakari.models.case.clauses import CHOICES, HIDDEN_CASES, Cases, Clauses
 from kakari.models.case.dictionary import FrameDictionary
-from kakari.models.case.frame import GA2, OUTER
+from kakari.models.case.frame import GA2, OUTER, SELECTION
 from kakari.models.core.arrays import Array, owners_of, starts_of
 from kakari.models.vectors.thesaurus import FORMAL_NOUNS
-from kakari.training.frames.growth import SELECTION
 
 ABSENT = -0.25  # a word's likeness to a case that the frame does not have
 _MOST_HIDDEN = 3  # matched together; any more take the first case that is free

@@ -9,10 +9,10 @@ from kakari.models.coordination import graph
 from kakari.models.coordination.arcs import ArcEvidence
 from kakari.models.coordination.cooccurrence import Collocations
 from kakari.models.core.arrays import Array
+from kakari.models.grammar.conjuncts import ConjunctPair
 from kakari.models.grammar.phrases import Phrase
 from kakari.models.vectors.model import WordVectors
 from kakari.models.vectors.thesaurus import Thesaurus, thesaurus_of
-from kakari.training.datasets.implied import ConjunctPair
 
 THETA = 5  # an edge this near the diagonal fires a second copy of its features (4.2)
 PARSER_FEATURES = ("parser: coordination", "parser: scope", "parser: enclosed", "parser: none")

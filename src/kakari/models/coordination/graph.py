@@ -11,7 +11,7 @@ from itertools import pairwise
 from operator import itemgetter
 from typing import NamedTuple
 
-from kakari.training.datasets.implied import ConjunctPair
+from kakari.models.grammar.conjuncts import ConjunctPair
 
 # An edge's label and direction, or the name of a joint between two edges, and where it is.
 Part = tuple[str, int, int]

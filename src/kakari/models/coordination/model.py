@@ -11,11 +11,11 @@ from kakari.models.coordination.tree import revise_tree
 from kakari.models.coordination.weights import Weights
 from kakari.models.core.lookup import named_weights
 from kakari.models.core.store import ModelFormat, StoredModel
+from kakari.models.grammar.conjuncts import ConjunctPair
 from kakari.models.grammar.phrases import Phrase
 from kakari.models.parser.scores import ParseScores
 from kakari.models.vectors.model import WordVectors
 from kakari.protocol import Bunsetsu, Coordination
-from kakari.training.datasets.implied import ConjunctPair
 
 FORMAT = ModelFormat("coordination", 1)
 

@@ -6,8 +6,8 @@ from typing import NamedTuple, TypeVar
 
 from kakari.models.coordination import graph
 from kakari.models.coordination.arcs import ArcEvidence
+from kakari.models.grammar.conjuncts import ConjunctPair
 from kakari.models.grammar.phrases import Phrase
-from kakari.training.datasets.implied import ConjunctPair
 
 K_BEST = 8
 LEAST_PROBABILITY = 0.02  # of a coordination arc, for the parser to let it be considered

@@ -6,10 +6,10 @@ from itertools import pairwise
 import numpy as np
 
 from kakari.models.coordination.arcs import ArcEvidence
+from kakari.models.grammar.conjuncts import conjunct_pairs
 from kakari.models.parser.decoding import best_tree
 from kakari.models.parser.model import log_probabilities
 from kakari.protocol import Bunsetsu
-from kakari.training.datasets.implied import conjunct_pairs
 
 _FORBIDDEN = -1e6
 

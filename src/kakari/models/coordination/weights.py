@@ -6,7 +6,7 @@ from itertools import repeat
 
 from kakari.models.coordination import graph
 from kakari.models.coordination.features import GLOBAL, NEAR, PARSER_FEATURES, SentenceFeatures, is_near
-from kakari.training.datasets.implied import ConjunctPair
+from kakari.models.grammar.conjuncts import ConjunctPair
 
 _ZEROS = repeat(0.0)
 

@@ -1,53 +1,56 @@
-"""Make each edit, validate what it changed, and keep the survivors."""
+"""Propose edits to a sentence, and keep those that pass validation."""
 
+from collections.abc import Sequence
 from itertools import islice
-from typing import Literal
+from typing import Literal, NamedTuple
 
 from kakari.models.paraphrase.candidates import synonym_edits
-from kakari.models.parsed import BasicAnalysis
 from kakari.models.synonyms.table import SynonymTable
 from kakari.models.synonyms.words import VERB, content_words
-from kakari.models.validation.model import Validator, changed_triples
-from kakari.models.validation.texts import triples_in
-from kakari.protocol import Paraphrase, Sentence
+from kakari.protocol import Paraphrase, Sentence, Validation
 from kakari.text.inflection import Edit, canonical_edits
 
 _FUNCTIONAL_SCORE = 0.9
 _UNVALIDATED = 0.6  # in place of a validation score, where there is no evidence either way
 _MOST_EDITS = 24
 
-_Candidate = tuple[Edit, float, Literal["synonym", "functional"]]
+
+class Proposal(NamedTuple):
+    paraphrase: Paraphrase  # with its score before validation
+    needs_evidence: bool  # a verb has too many senses to swap without it
 
 
-def paraphrases_of(
-    sentence: Sentence, analysis: BasicAnalysis, validator: Validator, table: SynonymTable
-) -> list[Paraphrase]:
-    # A plain expression differs from its canonical form only in spelling.
-    styled = {expression["end"] for expression in sentence["functional_expressions"] if expression["style"] != "plain"}
-    candidates: list[_Candidate] = [
-        (edit, _FUNCTIONAL_SCORE, "functional") for edit in canonical_edits(sentence) if edit.end in styled
-    ]
-    candidates += [(edit, score, "synonym") for edit, score in islice(synonym_edits(sentence, table), _MOST_EDITS)]
-    candidates = sorted(candidates, key=lambda candidate: -candidate[1])[:_MOST_EDITS]
-    if not candidates:
-        return []
-    texts = [edit.applied_to(sentence["text"]) for edit, _, _ in candidates]
-    source, *rewritten = triples_in([sentence["text"], *texts], analysis)
-    verdicts = validator.judge([changed_triples(triples, source) for triples in rewritten])
-    # A verb has too many senses to swap without evidence.
-    verbs = {
-        sentence["tokens"][first]["start"] for word, first, _ in content_words(sentence["tokens"]) if word.kind == VERB
-    }
-    found: list[Paraphrase] = [
-        {
-            "text": text,
+def proposals_for(sentence: Sentence, table: SynonymTable) -> list[Proposal]:
+    """The likeliest edits, best first."""
+    tokens = sentence["tokens"]
+    verb_starts = {tokens[first]["start"] for word, first, _ in content_words(tokens) if word.kind == VERB}
+
+    def propose(edit: Edit, score: float, kind: Literal["synonym", "functional"]) -> Proposal:
+        paraphrase: Paraphrase = {
+            "text": edit.applied_to(sentence["text"]),
             "start": edit.start,
             "end": edit.end,
             "replacement": edit.replacement,
             "kind": kind,
-            "score": round(score * (validation["score"] or (1 if kind == "functional" else _UNVALIDATED)), 3),
+            "score": score,
         }
-        for (edit, score, kind), text, validation in zip(candidates, texts, verdicts, strict=True)
-        if validation["verdict"] == "ok" or (validation["verdict"] == "unknown" and edit.start not in verbs)
-    ]
+        return Proposal(paraphrase, edit.start in verb_starts)
+
+    # A plain expression differs from its canonical form only in spelling.
+    styled = {expression["end"] for expression in sentence["functional_expressions"] if expression["style"] != "plain"}
+    found = [propose(edit, _FUNCTIONAL_SCORE, "functional") for edit in canonical_edits(sentence) if edit.end in styled]
+    found += [propose(edit, score, "synonym") for edit, score in islice(synonym_edits(sentence, table), _MOST_EDITS)]
+    found.sort(key=lambda proposal: -proposal.paraphrase["score"])
+    return found[:_MOST_EDITS]
+
+
+def survivors(proposals: Sequence[Proposal], validations: Sequence[Validation | None]) -> list[Paraphrase]:
+    """The proposals that their validations let through, best first. None stands for a text that was not analysed."""
+    found: list[Paraphrase] = []
+    for (paraphrase, needs_evidence), validation in zip(proposals, validations, strict=True):
+        if validation is None:
+            continue
+        if validation["verdict"] == "ok" or (validation["verdict"] == "unknown" and not needs_evidence):
+            confidence = validation["score"] or (1 if paraphrase["kind"] == "functional" else _UNVALIDATED)
+            found.append({**paraphrase, "score": round(paraphrase["score"] * confidence, 3)})
     return sorted(found, key=lambda paraphrase: -paraphrase["score"])

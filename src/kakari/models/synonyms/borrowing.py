@@ -5,11 +5,11 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from kakari.models.core.arrays import Array
+from kakari.models.synonyms.opposites import Opposites
 from kakari.models.synonyms.table import SynonymTable
 from kakari.models.synonyms.vocabulary import Vocabulary
 from kakari.models.synonyms.words import Word
 from kakari.models.vectors.model import NO_ROW, WordVectors
-from kakari.training.datasets.lexicons import Opposites
 
 _LEAST_LIKENESS, _BORROWED = 0.6, 0.05
 _LENDERS = 2

@@ -1,6 +1,5 @@
-"""The ⟨verb, case, noun⟩ triples of a sentence, and of counted raw text."""
+"""The ⟨verb, case, noun⟩ triples of a sentence."""
 
-from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
@@ -8,7 +7,6 @@ from kakari.models.grammar.links import Link
 from kakari.models.grammar.phrases import Phrase
 from kakari.models.grammar.tails import CASE_OF_PARTICLE
 from kakari.protocol import Bunsetsu
-from kakari.training.structures import read_structure
 
 PARTICLES = {CASE_OF_PARTICLE[particle]: particle for particle in ("が", "を", "に", "で", "へ", "から", "より")}
 
@@ -42,13 +40,3 @@ def triples_of(
                 triple = Triple(verb.frame_key, link.case, phrases[link.argument].word)
                 found.append(Placed(triple, bunsetsu[link.argument]["start"], verb.head["end"], cases))
     return found
-
-
-def count_triples(structures: Mapping[str, float]) -> dict[Triple, float]:
-    counts: defaultdict[Triple, float] = defaultdict(float)
-    for record, count in structures.items():
-        structure = read_structure(record)
-        if structure.predicate.partition("/")[0][-1:] not in ("", "だ", "い"):  # not an adjective or a copula
-            for case in structure.overt.keys() & PARTICLES.keys():
-                counts[Triple(structure.predicate, case, structure.overt[case])] += count
-    return counts

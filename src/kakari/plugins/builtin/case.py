@@ -7,7 +7,7 @@ def load(settings: StageSettings) -> Annotate:
     from kakari.models.case.dictionary import load_dictionary
     from kakari.models.case.linking import Linked
     from kakari.models.case.model import METHODS, CaseAnalyzer
-    from kakari.plugins.builtin.shared import links, parse_scores, phrases
+    from kakari.plugins.builtin.views import links, parse_scores, phrases
 
     settings.allow("model", "vectors", "method")
     dictionary = load_dictionary(settings.path("model"), settings.path("vectors"))

@@ -6,7 +6,7 @@ from kakari.plugins.work import Draft
 def load(settings: StageSettings) -> Annotate:
     from kakari.models.coordination.model import FORMAT, CoordinationAnalyzer
     from kakari.models.vectors.model import load_vectors
-    from kakari.plugins.builtin.shared import parse_scores, phrases
+    from kakari.plugins.builtin.views import parse_scores, phrases
 
     settings.allow("model", "vectors")
     stored = FORMAT.open(settings.path("model"))

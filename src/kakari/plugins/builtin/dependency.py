@@ -1,4 +1,5 @@
 from kakari.plugins.hooks import Annotate, Stage, hookimpl
+from kakari.plugins.shared import shared
 from kakari.plugins.stage_settings import StageSettings
 from kakari.plugins.work import Draft
 
@@ -15,8 +16,7 @@ def load(settings: StageSettings) -> Annotate:
     def annotate(sentences: list[Draft]) -> None:
         parses = parser.parse([s["text"] for s in sentences], [s["tokens"] for s in sentences])
         for sentence, parse in zip(sentences, parses, strict=True):
-            # Not a declared layer, so that a plugin can replace this stage without it.
-            sentence["bunsetsu"], sentence["_parse_scores"] = parse
+            sentence["bunsetsu"], shared(sentence).parse_scores = parse
 
     return annotate
 

@@ -1,4 +1,5 @@
 from kakari.plugins.hooks import Annotate, Stage, hookimpl
+from kakari.plugins.shared import shared
 from kakari.plugins.stage_settings import StageSettings
 from kakari.plugins.work import Draft
 
@@ -13,8 +14,9 @@ def load(settings: StageSettings) -> Annotate:
 
     def annotate(sentences: list[Draft]) -> None:
         for sentence in sentences:
-            sentence["tokens"], entries = tokenizer.analyse(sentence["text"])
-            sentence["_words"] = tokenizer, entries  # for the reading stage, since these know the user's words
+            known = shared(sentence)
+            known.tokenizer = tokenizer
+            sentence["tokens"], known.entries = tokenizer.analyse(sentence["text"])
 
     return annotate
 

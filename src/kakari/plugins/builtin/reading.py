@@ -1,4 +1,5 @@
 from kakari.plugins.hooks import Annotate, Stage, hookimpl
+from kakari.plugins.shared import shared
 from kakari.plugins.stage_settings import StageSettings
 from kakari.plugins.work import Draft
 
@@ -18,8 +19,8 @@ def load(settings: StageSettings) -> Annotate:
 
     def words(sentence: Draft) -> list[Spoken]:
         """Another plugin's tokens lack UniDic's accents, so then the text is analysed again."""
-        tokenizer, entries = sentence.get("_words") or (shared_tokenizer(), None)
-        return spoken_words(sentence["text"], tokenizer, entries)
+        known = shared(sentence)
+        return spoken_words(sentence["text"], known.tokenizer or shared_tokenizer(), known.entries)
 
     def annotate(sentences: list[Draft]) -> None:
         readings = read(list(map(words, sentences)), [sentence["bunsetsu"] for sentence in sentences])

@@ -8,7 +8,7 @@ def load(settings: StageSettings) -> Annotate:
     from kakari.models.synonyms.model import SynonymFinder
     from kakari.models.synonyms.table import SynonymTable
     from kakari.models.synonyms.uses import uses_in
-    from kakari.plugins.builtin.shared import phrases
+    from kakari.plugins.builtin.views import phrases
 
     settings.allow("model", "domains", "frames", "vectors")
     general, domains = SynonymTable(settings.path("model")), [SynonymTable(path) for path in settings.paths("domains")]

@@ -7,7 +7,7 @@ def load(settings: StageSettings) -> Annotate:
     from kakari.models.case.dictionary import load_dictionary
     from kakari.models.validation.model import FORMAT, METHODS, THRESHOLD, Validator, changed_triples
     from kakari.models.validation.triples import Placed, triples_of
-    from kakari.plugins.builtin.shared import links, phrases
+    from kakari.plugins.builtin.views import links, phrases
 
     settings.allow("model", "frames", "vectors", "method", "threshold")
     stored = FORMAT.open(settings.path("model"))
@@ -23,7 +23,7 @@ def load(settings: StageSettings) -> Annotate:
     def annotate(sentences: list[Draft]) -> None:
         changes = [changed_triples(triples(s), triples(s["_source"]) if "_source" in s else []) for s in sentences]
         for sentence, validation in zip(sentences, validator.judge(changes), strict=True):
-            sentence["validation"], sentence["_validator"] = validation, validator
+            sentence["validation"] = validation
 
     return annotate
 

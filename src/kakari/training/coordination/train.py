@@ -16,10 +16,11 @@ from kakari.models.coordination.search import Design, Search, inner_spans, possi
 from kakari.models.core.arrays import Array
 from kakari.models.core.lookup import pack_weights
 from kakari.models.core.store import Provenance
+from kakari.models.grammar.conjuncts import ConjunctPair
 from kakari.models.parsed import Parsed, gold_indices
 from kakari.models.vectors.model import WordVectors
 from kakari.protocol.errors import InputError
-from kakari.training.datasets.implied import ConjunctPair, gold_conjunct_pairs
+from kakari.training.datasets.implied import gold_conjunct_pairs
 from kakari.training.datasets.knp import GoldSentence
 
 # Training starts from the parser's own judgement, in log probabilities, and corrects it by small steps.

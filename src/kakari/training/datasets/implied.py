@@ -1,19 +1,12 @@
 """What a treebank's labels imply: coordinations, and the cases that no particle shows."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from typing import Literal, NamedTuple
 
+from kakari.models.grammar.conjuncts import ConjunctPair, conjunct_pairs
 from kakari.training.datasets.knp import GoldBunsetsu, GoldSentence
 
 SCORED_CASES = frozenset({"ガ", "ヲ", "ニ", "ガ2", "外の関係", "デ", "ト", "カラ", "ヘ", "ヨリ", "マデ", "時間"})
-
-
-class ConjunctPair(NamedTuple):
-    """The left conjunct is first..left, and the right one left+1..right."""
-
-    first: int
-    left: int
-    right: int
 
 
 class HiddenCase(NamedTuple):
@@ -21,20 +14,6 @@ class HiddenCase(NamedTuple):
     predicate: int
     argument: int
     labels: set[str]
-
-
-def conjunct_pairs(heads: Sequence[int], relations: Sequence[str]) -> list[ConjunctPair]:
-    """A conjunct is its last bunsetsu's subtree, or what follows the conjunct before it."""
-    leftmost = list(range(len(heads)))
-    after_previous: dict[int, int] = {}
-    pairs = []
-    for index, head in enumerate(heads):
-        if index < head < len(heads):
-            leftmost[head] = min(leftmost[head], leftmost[index])
-            if relations[index] == "coordination":
-                pairs.append(ConjunctPair(after_previous.get(index, leftmost[index]), index, head))
-                after_previous[head] = index + 1
-    return pairs
 
 
 def gold_conjunct_pairs(gold: GoldSentence) -> list[ConjunctPair]:

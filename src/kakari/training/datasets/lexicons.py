@@ -1,40 +1,14 @@
 """Public lexicons as teachers: which words they call synonyms, and which opposites."""
 
-import re
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator
 from itertools import product
 from pathlib import Path
 
+from kakari.models.synonyms.opposites import Opposites, bare
 from kakari.protocol.errors import InputError
 from kakari.text.kana import KANJI
 from kakari.text.tables import read_rows
-
-_STEM = re.compile("([一-鿿]+)[ぁ-ん]{1,3}")
-
-
-class Opposites:
-    """Antonyms, and transitivity partners such as 上がる and 上げる."""
-
-    def __init__(self, kanji: Iterable[str], words: Iterable[tuple[str, str]] = ()) -> None:
-        self.kanji = set(kanji)  # pairs such as 増減, which carry over to words that no lexicon lists
-        self._words = set(words)
-
-    def holds(self, one: str, other: str) -> bool:
-        if (one, other) in self._words or (one := bare(one), other := bare(other)) in self._words:
-            return True
-        if (
-            one[:1] == other[:1]
-            and (stem := _STEM.fullmatch(one))
-            and (its := _STEM.fullmatch(other))
-            and stem[1] == its[1]
-        ):
-            return True
-        return any(a + b in self.kanji for a in one if a not in other for b in other if b not in one)
-
-
-def bare(lemma: str) -> str:
-    return lemma.removesuffix("する") if len(lemma) > 3 else lemma
 
 
 def read_synonym_groups(folder: Path) -> dict[str, set[str]]:

@@ -13,7 +13,6 @@ from kakari.models.case.dictionary import load_dictionary
 from kakari.models.core.folds import Fold
 from kakari.models.parsed import BasicAnalysis, gold_indices, parse_unseen
 from kakari.models.validation.model import shipped_statistics
-from kakari.models.validation.texts import examples_from
 from kakari.protocol import Sentence
 from kakari.training.datasets.functional import read_labelled
 from kakari.training.datasets.knp import read_treebanks
@@ -24,6 +23,7 @@ from kakari.training.evaluation.expansion import score_expansion
 from kakari.training.evaluation.treebank import Tally, score_treebank
 from kakari.training.structures import is_reliable
 from kakari.training.validation.active import simulate
+from kakari.training.validation.texts import examples_from
 
 _SIMULATIONS, _LABELS_A_STEP = 20, 100
 

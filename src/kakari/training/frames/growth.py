@@ -7,13 +7,12 @@ from typing import NamedTuple, TypeVar
 
 import numpy as np
 
-from kakari.models.case.frame import GA2, OUTER, Frame, case_similarities, commonest, frame_similarities
+from kakari.models.case.frame import GA2, OUTER, SELECTION, Frame, case_similarities, commonest, frame_similarities
 from kakari.models.core.arrays import Array
 from kakari.models.grammar.phrases import QUANTITY
 from kakari.models.vectors.thesaurus import AGENT, FORMAL_NOUNS, Thesaurus
 from kakari.training.structures import Structure
 
-SELECTION = 0.55  # the paper's 0.70
 _CLUSTERING = 0.42
 _HELP_FROM_OTHER_CASES = 0.1
 _OUTER = 0.16  # 0.30

@@ -9,10 +9,10 @@ from scipy import sparse
 
 from kakari.models.case.dictionary import FrameDictionary
 from kakari.models.core.arrays import Array, positions_within, sigmoid
+from kakari.models.synonyms.opposites import bare
 from kakari.models.synonyms.words import ADJECTIVE, NOUN, VERB, Word
 from kakari.protocol.errors import InputError
 from kakari.text.kana import KANJI
-from kakari.training.datasets.lexicons import bare
 from kakari.training.logistic import fit_logistic
 from kakari.training.synonyms.context_vectors import frame_vectors
 from kakari.training.synonyms.model1 import Side, similarities

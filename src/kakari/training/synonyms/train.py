@@ -12,10 +12,11 @@ from kakari.corpus.progress import note, progress
 from kakari.models.case.dictionary import FrameDictionary
 from kakari.models.core.store import Provenance
 from kakari.models.morphology.tokenizer import shared_tokenizer
+from kakari.models.synonyms.opposites import Opposites
 from kakari.models.synonyms.table import FORMAT, Scored, pack_table
 from kakari.models.synonyms.words import NOUN, Word, content_words
 from kakari.protocol.errors import InputError
-from kakari.training.datasets.lexicons import Opposites, read_opposites, read_synonym_groups
+from kakari.training.datasets.lexicons import read_opposites, read_synonym_groups
 from kakari.training.synonyms.model1 import similarities
 from kakari.training.synonyms.ranking import combined_scores
 

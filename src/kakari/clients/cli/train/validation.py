@@ -9,12 +9,11 @@ from kakari.corpus.progress import note
 from kakari.models.case.dictionary import load_dictionary
 from kakari.models.parsed import BasicAnalysis
 from kakari.models.validation.model import FORMAT
-from kakari.models.validation.texts import examples_from, triples_in
-from kakari.models.validation.triples import count_triples
 from kakari.training.datasets.knp import read_treebanks
 from kakari.training.datasets.labels import read_labels
 from kakari.training.observations import count_structures
 from kakari.training.validation.retrain import save_validation
+from kakari.training.validation.texts import count_triples, examples_from, triples_in
 
 _MOST_REAL_SENTENCES = 6000
 

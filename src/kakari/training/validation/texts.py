@@ -1,12 +1,14 @@
-"""Triples of texts that come without an analysis: labelled files and pools."""
+"""Triples of texts that come without an analysis: labelled files, pools and counted raw text."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 
 from kakari.models.parsed import BasicAnalysis
 from kakari.models.validation.model import Change, changed_triples
 from kakari.models.validation.precedents import Example
-from kakari.models.validation.triples import Placed, triples_of
+from kakari.models.validation.triples import PARTICLES, Placed, Triple, triples_of
 from kakari.training.datasets.labels import Label
+from kakari.training.structures import read_structure
 
 _BATCH_SENTENCES = 128
 
@@ -29,3 +31,13 @@ def examples_from(labels: Sequence[Label], analysis: BasicAnalysis) -> Iterable[
         meant = [change for change in changes if change[0].triple.noun == label.noun] or changes
         if (label.is_ok and not label.noun) or len(meant) == 1:
             yield from (Example(placed.triple, source, label.is_ok) for placed, source in meant)
+
+
+def count_triples(structures: Mapping[str, float]) -> dict[Triple, float]:
+    counts: defaultdict[Triple, float] = defaultdict(float)
+    for record, count in structures.items():
+        structure = read_structure(record)
+        if structure.predicate.partition("/")[0][-1:] not in ("", "だ", "い"):  # not an adjective or a copula
+            for case in structure.overt.keys() & PARTICLES.keys():
+                counts[Triple(structure.predicate, case, structure.overt[case])] += count
+    return counts

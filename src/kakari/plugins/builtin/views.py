@@ -1,0 +1,32 @@
+"""A sentence's layers in the forms that the models read, each worked out once."""
+
+from kakari.models.grammar.links import Link, links_of
+from kakari.models.grammar.phrases import Phrase, phrases_of
+from kakari.models.parser.scores import ParseScores
+from kakari.plugins.shared import shared
+from kakari.plugins.work import Draft
+
+
+def parse_scores(sentence: Draft) -> ParseScores | None:
+    """The parser's probabilities, unless a plugin has replaced the parser or changed the number of bunsetsu."""
+    scores = shared(sentence).parse_scores
+    return scores if scores is not None and len(scores) == len(sentence["bunsetsu"]) else None
+
+
+def phrases(sentence: Draft) -> list[Phrase]:
+    known = shared(sentence)
+    if known.phrases is None:
+        known.phrases = phrases_of(sentence["tokens"], sentence["bunsetsu"])
+    return known.phrases
+
+
+def links(sentence: Draft) -> dict[int, list[Link]]:
+    """The candidate arguments of each predicate, in a copy that the caller may add to.
+
+    Only for stages that do not revise the bunsetsu, and so run after all that do.
+    """
+    known = shared(sentence)
+    if known.links is None:
+        expressions = sentence["functional_expressions"]
+        known.links = links_of(sentence["text"], sentence["bunsetsu"], phrases(sentence), expressions)
+    return {predicate: found.copy() for predicate, found in known.links.items()}

@@ -1,0 +1,42 @@
+"""What the built-in stages pass each other about a sentence, beside its layers."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from typing import TYPE_CHECKING
+
+from kakari.plugins.work import Draft
+from kakari.protocol import Validation
+
+if TYPE_CHECKING:  # the broker imports the pipeline, and must load no model
+    from kakari.models.grammar.links import Link
+    from kakari.models.grammar.phrases import Phrase
+    from kakari.models.morphology.tokenizer import Tokenizer
+    from kakari.models.morphology.unidic import Located
+    from kakari.models.parser.scores import ParseScores
+
+KEY = "_kakari"
+
+# From an analysed sentence and texts that might take its place, to their verdicts.
+ValidateRewrites = Callable[[Draft, Sequence[str]], list[Validation | None]]
+
+
+@dataclass(slots=True)
+class Shared:
+    """None of this is a layer, so a plugin can replace a stage without providing it."""
+
+    validate_rewrites: ValidateRewrites  # with the stages that this sentence is going through
+    tokenizer: "Tokenizer | None" = None
+    entries: "list[Located] | None" = None
+    parse_scores: "ParseScores | None" = None
+    # Worked out from the layers when first asked for: see `builtin/views.py`.
+    phrases: "list[Phrase] | None" = None
+    links: "dict[int, list[Link]] | None" = None
+
+    def forget_views(self) -> None:
+        """Drop what was worked out from the layers, which a plugin may have changed."""
+        self.phrases = self.links = None
+
+
+def shared(sentence: Draft) -> Shared:
+    found: Shared = sentence[KEY]
+    return found
