@@ -5,6 +5,7 @@ import os
 import signal
 import subprocess
 import sys
+import tarfile
 import time
 from importlib.util import find_spec
 from pathlib import Path
@@ -53,6 +54,13 @@ def install_plugin(folder, name, source):
     (metadata / "entry_points.txt").write_text(f"[kakari]\n{name} = {name}\n")
     (folder / f"{name}.py").write_text(source)
     return {"PYTHONPATH": str(folder)}
+
+
+def released_files(folder):
+    """Fill `folder` with models, a config, labels and half-finished jobs, as the released kakari wrote them."""
+    with tarfile.open(FIXTURES / "released/stored.tar.xz") as archive:
+        archive.extractall(folder, filter="data")
+    return folder
 
 
 def rounded(value):
