@@ -1,42 +1,32 @@
 """Annotate one shard of a corpus, in whichever process it has been sent to."""
 
-from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cache
-from pathlib import Path
 
+from kakari.clients.corpus_setup import Setup
 from kakari.clients.feed import Feed
 from kakari.clients.formats import FORMATS
-from kakari.clients.local import LocalBackend
 from kakari.clients.pieces import analysis_header, placed, request_for, text_pieces
-from kakari.corpus.progress import note
 from kakari.corpus.shards import Shard, ShardResult
-from kakari.daemon.settings import load_settings
 from kakari.protocol.sentence import Split
 
 
 @dataclass(frozen=True)
 class Annotation:
-    stages: Sequence[str] | None
+    setup: Setup
     split: Split
     format_name: str
-    config: Path | None
 
     def __call__(self, shard: Shard) -> ShardResult:
-        header, render = analysis_header(self.stages, self.split), FORMATS[self.format_name].renderer()
+        header, render = analysis_header(self.setup.stages, self.split), FORMATS[self.format_name].renderer()
+        backend = self.setup.backend()
         # Filled beforehand, the feed cuts the same batches in every run, so that even scores are the same.
         feed, parts, complaints = Feed(), list[str | bytes]([FORMATS[self.format_name].preamble()]), []
         for number, line in enumerate(shard.lines, shard.first_line):
             for piece in text_pieces(line, header, {"line": number, "file": shard.file}):
                 feed.put(piece)
         while batch := feed.take():
-            results = backend_for(self.config).submit(request_for(batch)).result()["results"]
+            results = backend.submit(request_for(batch)).result()["results"]
             for sentence in (sentence for pair in zip(batch, results, strict=True) for sentence in placed(*pair)):
                 parts.append(render(sentence))
                 complaints += [f"{shard.file}:{sentence['line']}: {e['message']}" for e in sentence.get("errors", ())]
         return ShardResult(b"".join(part.encode() if isinstance(part, str) else part for part in parts), complaints)
-
-
-@cache
-def backend_for(config: Path | None) -> LocalBackend:
-    return LocalBackend(load_settings(config), note)

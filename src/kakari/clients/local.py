@@ -18,7 +18,7 @@ class LocalBackend:
     window = 1
 
     def __init__(self, settings: Settings, warn: Callable[[object], None]) -> None:
-        self._pipeline = settings.pipeline(warn)
+        self.pipeline = settings.pipeline(warn)
         self._lock = threading.Lock()  # a stage is promised one batch at a time
 
     def submit(self, request: Message) -> Future[Message]:
@@ -32,7 +32,7 @@ class LocalBackend:
         results = []
         for batch in _batches([draft for _, draft in drafts]):
             with self._lock:
-                results += self._pipeline.run(Work(request.op, request.stages, batch))
+                results += self.pipeline.run(Work(request.op, request.stages, batch))
         by_text: list[list[Draft]] = [[] for _ in request.texts]
         for (index, _), result in zip(drafts, results, strict=True):
             by_text[index].append(result)

@@ -3,12 +3,16 @@
 import multiprocessing
 import os
 import signal
+import tempfile
 import threading
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import FIRST_COMPLETED, BrokenExecutor, Executor, Future, ProcessPoolExecutor, wait
 from contextlib import contextmanager
+from pathlib import Path
 from typing import NamedTuple, TypeVar
 
+from kakari.corpus.sharing import SharedFile, snapshot
+from kakari.protocol.cores import usable_cores
 from kakari.protocol.errors import KakariError
 
 Key = TypeVar("Key")
@@ -19,6 +23,15 @@ Result = TypeVar("Result")
 class Workers(NamedTuple):
     executor: Executor
     size: int
+    scratch: Path
+    deliver: Callable[[SharedFile], None] | None = None  # to workers that cannot see `scratch`
+
+    def share(self, path: Path) -> SharedFile:
+        """Give every worker this file, or this model's folder, as it is now."""
+        shared = snapshot(path, self.scratch)
+        if self.deliver:
+            self.deliver(shared)
+        return shared
 
     def map(
         self, function: Callable[[Task], Result], tasks: Iterable[tuple[Key, Task]]
@@ -42,22 +55,19 @@ class Workers(NamedTuple):
 
 @contextmanager
 def start_workers(count: int | None = None, scheduler: str | None = None) -> Iterator[Workers]:
-    if scheduler:
-        from distributed import Client
+    with tempfile.TemporaryDirectory(prefix="kakari-") as scratch:
+        if scheduler:
+            from kakari.corpus.cluster import connect
 
+            with connect(scheduler) as cluster:
+                yield Workers(cluster.executor, count or max(2, cluster.threads), Path(scratch), cluster.deliver)
+            return
+        count = count or usable_cores()
+        executor = ProcessPoolExecutor(count, multiprocessing.get_context("spawn"), _follow_parent)
         try:
-            client = Client(scheduler, timeout=10, set_as_default=False)
-        except (OSError, ValueError) as error:
-            raise KakariError("unreachable", f"no Dask scheduler answers at {scheduler}") from error
-        with client:
-            yield Workers(client.get_executor(pure=False), count or max(2, sum(client.nthreads().values())))
-        return
-    count = count or os.cpu_count() or 1
-    executor = ProcessPoolExecutor(count, multiprocessing.get_context("spawn"), _follow_parent)
-    try:
-        yield Workers(executor, count)
-    finally:
-        executor.shutdown(cancel_futures=True)
+            yield Workers(executor, count, Path(scratch))
+        finally:
+            executor.shutdown(cancel_futures=True)
 
 
 def _follow_parent() -> None:

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+from kakari.protocol.cores import usable_cores
 from kakari.protocol.errors import SetupError, unknown_name
 from kakari.text.tables import read_toml
 
@@ -15,14 +16,10 @@ if TYPE_CHECKING:
 LOG_LEVELS = ("debug", "info", "warning", "error")
 
 
-def _cores() -> int:
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
-
-
 @dataclass(frozen=True)
 class Settings:
     bind: str | None = None
-    workers: int = field(default_factory=_cores)
+    workers: int = field(default_factory=usable_cores)
     deadline: float = 30
     queue: int = 1024
     log_level: str = "info"

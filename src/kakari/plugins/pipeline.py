@@ -35,6 +35,7 @@ class Pipeline:
             raise SetupError(f"[stages.{name}]: {unknown_name('stage', name, registry.names)}")
         self.registry = registry
         self.models: dict[str, str] = {}
+        self.paths: dict[tuple[str, str], list[Path]] = {}  # what the loaded stages read, by stage and setting
         self._tables, self._folder, self._warn = tables, folder, warn
         self._loaded: dict[Offer, Annotate] = {}
         self._blas: list[LibController] = []
@@ -77,6 +78,7 @@ class Pipeline:
         if not callable(annotate):
             raise SetupError(f"{offer}: `load` must return the function that annotates sentences")
         self.models |= settings.models
+        self.paths |= {(offer.stage.name, key): paths for key, paths in settings.resolved.items()}
         return annotate
 
     def _isolate(self, plan: list[Offer], work: Work, announce: Announce | None) -> list[Draft]:

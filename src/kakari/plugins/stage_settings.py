@@ -15,6 +15,7 @@ class StageSettings(dict[str, Any]):
         self._folder = folder
         self.warn = warn  # for a fault that leaves the stage able to run
         self.models: dict[str, str] = {}  # fingerprints of what the stage loaded, for `kakari status`
+        self.resolved: dict[str, list[Path]] = {}  # the settings that were read as paths
 
     def allow(self, *keys: str) -> None:
         for key in self.keys() - keys:
@@ -35,11 +36,15 @@ class StageSettings(dict[str, Any]):
 
     def path(self, key: str) -> Path | None:
         """A relative path starts from the config file, wherever the daemon was started."""
-        return self._resolve(key, self[key]) if key in self else None
+        return self._remember(key, [self[key]])[0] if key in self else None
 
     def paths(self, key: str) -> list[Path]:
         values = self.get(key, [])
-        return [self._resolve(key, value) for value in (values if isinstance(values, list) else [values])]
+        return self._remember(key, values if isinstance(values, list) else [values]) if key in self else []
+
+    def _remember(self, key: str, values: list[object]) -> list[Path]:
+        self.resolved[key] = [self._resolve(key, value) for value in values]
+        return self.resolved[key]
 
     def _resolve(self, key: str, value: object) -> Path:
         if not isinstance(value, str):

@@ -3,20 +3,23 @@ from pathlib import Path
 
 import click
 
-from kakari import __version__
 from kakari.clients.cli import options
 from kakari.clients.cli.streams import filtering
-from kakari.clients.corpus import Annotation, backend_for
+from kakari.clients.corpus import Annotation
+from kakari.clients.corpus_setup import Setup
 from kakari.clients.formats import FORMATS
-from kakari.clients.pieces import analysis_header
 from kakari.corpus.executors import start_workers
+from kakari.corpus.progress import note
 from kakari.corpus.shards import SHARD_CHARACTERS, ShardJob, run_shards
 from kakari.daemon.settings import load_settings
 from kakari.protocol.sentence import Split
 
+_RECORD_FORMAT = "0.1.0"  # begins the description in every job's folder, which must stay the same to resume
+_FILE = click.Path(exists=True, dir_okay=False, allow_dash=True, path_type=Path)
+
 
 @click.command("corpus")
-@click.argument("files", type=click.Path(exists=True, dir_okay=False, path_type=Path), nargs=-1, required=True)
+@click.argument("files", type=_FILE, nargs=-1, required=True)
 @click.option("-o", "--output", type=click.Path(path_type=Path), required=True, help="The folder for the shards.")
 @options.stages_option
 @options.split_option
@@ -38,7 +41,7 @@ def command(
     scheduler: str | None,
     config: Path | None,
 ) -> None:
-    """Annotate FILES (plain, gz or xz) shard by shard. Run it again to resume.
+    """Annotate FILES (plain, gz or xz; - is standard input) shard by shard. Run it again to resume.
 
     In the order of their names, the shards are what `kakari FILES` would write.
 
@@ -47,11 +50,20 @@ def command(
       kakari corpus news/*.txt.xz -o parsed --scheduler tcp://127.0.0.1:8786
     """
     stages, split = FORMATS[format_name].needs(stages, split)
-    annotation = Annotation(stages, split, format_name, config and config.absolute())
-    backend_for(annotation.config).submit({**analysis_header(stages, split), "texts": []})  # fail now, if at all
     settings, suffix = load_settings(config), ".jsonl" if format_name == "json" else f".{format_name}"
-    description = [__version__, stages, split, settings.disable, settings.stages]
-    with filtering([], encoding) as streams, start_workers(workers, scheduler) as pool:
-        run_shards(
-            ShardJob(annotation, suffix, description, shard_characters, encoding, streams.complain), files, output, pool
-        )
+    description = [_RECORD_FORMAT, stages, split, settings.disable, settings.stages]
+    with filtering([], encoding) as streams:
+        pipeline = settings.pipeline(note)
+        pipeline.load(pipeline.registry.plan(stages))  # fail now, if at all
+        with start_workers(workers, scheduler) as pool:
+            setup = Setup.of(settings, stages, pipeline, pool)
+            job = ShardJob(
+                Annotation(setup, split, format_name),
+                suffix,
+                description,
+                shard_characters,
+                encoding,
+                on_bad_line=streams.complain,
+                versions=setup.versions(),
+            )
+            run_shards(job, files, output, pool)
