@@ -66,7 +66,7 @@ class Pipeline:
         stages = [o for o in self.registry.part_for_layer(plan, "validation") if "paraphrases" not in o.stage.provides]
         sentences = [{**whole_text(text), "_source": source} for text in texts]
         drafts = self._isolate(stages, Work("validate", None, sentences, has_analysed_sources=True), None)
-        return [draft.get("validation") for draft in drafts]
+        return [None if "errors" in draft else draft["validation"] for draft in drafts]
 
     def _load(self, offer: Offer) -> Annotate:
         settings = StageSettings(self._tables.get(offer.stage.name, {}), self._folder, self._warn)

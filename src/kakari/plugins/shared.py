@@ -8,6 +8,7 @@ from kakari.plugins.work import Draft
 from kakari.protocol import Validation
 
 if TYPE_CHECKING:  # the broker imports the pipeline, and must load no model
+    from kakari.models.grammar.lexemes import Words
     from kakari.models.grammar.links import Link
     from kakari.models.grammar.phrases import Phrase
     from kakari.models.morphology.tokenizer import Tokenizer
@@ -25,16 +26,19 @@ class Shared:
     """None of this is a layer, so a plugin can replace a stage without providing it."""
 
     validate_rewrites: ValidateRewrites  # with the stages that this sentence is going through
-    tokenizer: "Tokenizer | None" = None
-    entries: "list[Located] | None" = None
+    tokenizer: "Tokenizer | None" = None  # it knows the user's words
+    entries: "list[Located] | None" = None  # what it found, with UniDic's accents
     parse_scores: "ParseScores | None" = None
+    is_revised: bool = False  # a plugin has had the sentence
     # Worked out from the layers when first asked for: see `builtin/views.py`.
+    words: "Words | None" = None
     phrases: "list[Phrase] | None" = None
     links: "dict[int, list[Link]] | None" = None
 
     def forget_views(self) -> None:
         """Drop what was worked out from the layers, which a plugin may have changed."""
-        self.phrases = self.links = None
+        self.words = self.phrases = self.links = None
+        self.is_revised = True
 
 
 def shared(sentence: Draft) -> Shared:

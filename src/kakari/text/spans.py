@@ -7,8 +7,11 @@ from itertools import pairwise
 from kakari.protocol import Bunsetsu, Token
 
 
-def tokens_by_bunsetsu(tokens: list[Token], bunsetsu: Sequence[Bunsetsu]) -> list[list[Token]]:
-    """A token belongs where it starts."""
+def token_edges(tokens: Sequence[Token], bunsetsu: Sequence[Bunsetsu]) -> list[int]:
+    """Bunsetsu n has the tokens from edge n to edge n + 1. A token belongs where it starts."""
     starts = [token["start"] for token in tokens]
-    edges = [0, *[bisect_left(starts, unit["end"]) for unit in bunsetsu]]
-    return [tokens[first:stop] for first, stop in pairwise(edges)]
+    return [0, *[bisect_left(starts, unit["end"]) for unit in bunsetsu]]
+
+
+def tokens_by_bunsetsu(tokens: list[Token], bunsetsu: Sequence[Bunsetsu]) -> list[list[Token]]:
+    return [tokens[first:stop] for first, stop in pairwise(token_edges(tokens, bunsetsu))]

@@ -16,6 +16,7 @@ from kakari.models.functional.lexicon import Lexicon
 from kakari.models.functional.matching import Context, Match, context_of, find_matches
 from kakari.models.functional.model import FORMAT
 from kakari.models.functional.usage import neighbour_vectors
+from kakari.models.grammar.lexemes import lexemes_of
 from kakari.models.morphology.tokenizer import shared_tokenizer
 from kakari.models.vectors.model import WordVectors
 from kakari.protocol.errors import InputError
@@ -32,16 +33,17 @@ def collect_examples(sentences: Iterable[Labelled], lexicon: Lexicon, base: Stor
     examples: Examples = defaultdict(float, _stored_examples(base) if base else {})
     for text, marks, weight, place in sentences:
         tokens = shared_tokenizer()(text)
-        matches = {(tokens[m.first]["start"], m.entry.headword): m for m in find_matches(lexicon, tokens)}
+        words = lexemes_of(tokens)
+        matches = {(tokens[m.first]["start"], m.entry.headword): m for m in find_matches(lexicon, words)}
         for start, end, is_functional in marks:
             # The match may be longer than the mark: ています where てい is marked.
             headwords = [entry.headword for entry in lexicon.entries_of(text[start:end])]
             found = [match for headword in headwords if (match := matches.get((start, headword)))]
             if found:
-                examples[context_of(found[0], tokens), is_functional] += weight
+                examples[context_of(found[0], words), is_functional] += weight
                 for rival in matches.values() if is_functional else ():
                     if _crosses(rival, found[0]):  # 買ったものの: if ものの is functional, たもの is not
-                        examples[context_of(rival, tokens), False] += weight
+                        examples[context_of(rival, words), False] += weight
             elif place and is_functional:
                 note(f"{place}: skipped {text[start:end]}, which is not a form of the lexicon on token boundaries")
     return examples

@@ -66,10 +66,10 @@ def _spelling_variants(rows: dict[str, int], sentences: Iterable[str]) -> dict[s
     """chiVe knows 為る and 林檎; text says する and りんご."""
     tokenizer = shared_tokenizer()
     seen = Counter(
-        (e.lemma, e.lexeme)
+        (e.lemma, e.headword)
         for text in sentences
         for _, _, e in tokenizer.entries(text)
-        if e.lemma and e.lexeme and "固有名詞" not in e.pos
+        if e.lemma and e.headword and "固有名詞" not in e.pos
     )
     variants: dict[str, int] = {}
     for (lemma, lexeme), _ in seen.most_common():

@@ -127,7 +127,7 @@ def _predicate(
         arguments.append({"bunsetsu": link.argument, "case": case, "marker": link.marker})
     return {
         "bunsetsu": index,
-        "lemma": phrase.predicate or phrase.head["lemma"],
+        "lemma": phrase.predicate or phrase.head.lemma,
         "voice": phrase.voice,
         "frame": frame,
         "arguments": sorted(arguments, key=itemgetter("bunsetsu")),

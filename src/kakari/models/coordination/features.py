@@ -40,7 +40,7 @@ class SentenceFeatures:
     def __init__(self, phrases: Sequence[Phrase], arcs: ArcEvidence | None, knowledge: Knowledge | None) -> None:
         self.arcs, self._knowledge = arcs, knowledge
         self._words = [phrase.word for phrase in phrases]
-        self._pos = [phrase.head["pos"] for phrase in phrases]
+        self._pos = [phrase.head.pos for phrase in phrases]
         # One more than there are bunsetsu, so that the neighbours at -1 and past the end are "edge".
         self._kinds = [*map(_kind, phrases), "edge"]
         endings = zip(self._kinds, phrases, strict=False)

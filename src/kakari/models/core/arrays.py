@@ -56,6 +56,11 @@ def positions_within(lengths: Array) -> Array:
     return ranges(np.zeros(len(lengths), int), lengths)
 
 
+def last_true(flags: Array) -> Array:
+    """The latest place so far that is true, or 0: [F, F, T, F, T] gives [0, 0, 2, 2, 4]."""
+    return np.maximum.accumulate(np.where(flags, np.arange(len(flags)), 0))
+
+
 def best_of_each(owners: Array, scores: Array) -> Array:
     """For each owner in turn, the place of its highest score; of equal ones, the first."""
     order: Array = np.lexsort((-scores, owners))

@@ -48,14 +48,14 @@ def joined(left: Array, right: Array) -> Array:
     return both
 
 
-def spread(values: Array) -> Array:
-    """Keys, in whose top bits even a name's last character counts."""
-    keys: Array = values * _SPREAD
+def keys_of(hashes: Array) -> Array:
+    """The keys that models store: values spread so that even a name's last character counts in the top bits."""
+    keys: Array = hashes[0] * _SPREAD
     return keys
 
 
 def feature_keys(names: Sequence[str]) -> Array:
-    return spread(hashed(names)[0])
+    return keys_of(hashed(names))
 
 
 _NOTHING, _TRUTHS = hashed([""]), hashed(["False", "True"])
@@ -80,13 +80,14 @@ class Templates:
         table = np.array([field if field.ndim == 2 else _spelt(field) for field in fields])
         values, powers = joined(self._texts, table.swapaxes(0, 1).take(self._rows, 1))
         start = self._widths[0]
-        keys = values[:start]
+        keys: Array = values[:start]
         for width in self._widths[1:]:
             some = keys[:width]
             some *= powers[start : start + width]
             some += values[start : start + width]
             start += width
-        return spread(keys)
+        keys *= _SPREAD
+        return keys
 
 
 def _spelt(numbers: Array) -> Array:

@@ -3,7 +3,7 @@
 import re
 from functools import lru_cache
 
-from kakari.protocol import Token
+from kakari.models.grammar.lexemes import Lexeme
 
 _NOUN = r"(?:名詞|代名詞|形状詞|記号|接尾辞-[名形][詞状]|補助記号-(?:括弧閉|一般)|助詞-(?:準体助詞|副助詞))"
 _PLAIN = r"\S+ (?:終止形|連体形)|補助記号-括弧閉"
@@ -25,10 +25,11 @@ CONNECTIONS = {
 }
 
 
-def describe(token: Token | None) -> str:
-    if token is None:
+def describe(word: Lexeme | None) -> str:
+    """A word as `CONNECTIONS` sees it; None stands for the start of a sentence."""
+    if word is None:
         return ""
-    return f"{token['pos']} {token['conjugation_form'] or ''} {token['lemma'] if token['pos'][0] == '助' else ''}"
+    return f"{word.pos} {word.conjugation_form} {word.lemma if word.pos.startswith('助') else ''}"
 
 
 @lru_cache(maxsize=1 << 12)

@@ -7,21 +7,26 @@ from typing import NamedTuple
 
 from kakari.models.functional.connection import connects, describe
 from kakari.models.functional.lexicon import Entry, Lexicon
-from kakari.protocol import Token
+from kakari.models.grammar.lexemes import Lexeme, lexeme_for
+from kakari.models.grammar.verbs import is_suru_verb
 
 _LONGEST_FORM = 24
 _LOOKAROUND = 6
+_NO_WORD = lexeme_for("", "", "")
+_FULL_STOP = lexeme_for("。", "。", "補助記号-句点")  # a sentence ends the same with or without one
 
 
 class Match(NamedTuple):
+    """A form of the lexicon in a sentence, in whichever usage."""
+
     first: int  # token indices; `stop` is exclusive
     stop: int
     entry: Entry
-    connects: bool
+    connects: bool  # the word before is one that the entry may follow
 
 
 class Context(NamedTuple):
-    """All that is kept of a labelled example."""
+    """A match and its surroundings: what is judged, and all that is kept of a labelled example."""
 
     form: str
     canonical: str
@@ -38,57 +43,73 @@ class Context(NamedTuple):
     next_predicate: str
 
 
-def find_matches(lexicon: Lexicon, tokens: Sequence[Token]) -> Iterator[Match]:
+def find_matches(lexicon: Lexicon, words: Sequence[Lexeme]) -> Iterator[Match]:
     """At each token, the longest form of each headword. Like the paper, leave out forms of one character."""
-    surfaces = [token["surface"] for token in tokens]
-    if not unicodedata.is_normalized("NFKC", text := "".join(surfaces)):
+    surfaces = [word.surface for word in words]
+    text = "".join(surfaces)
+    if not unicodedata.is_normalized("NFKC", text):
         surfaces = [unicodedata.normalize("NFKC", surface) for surface in surfaces]
         text = "".join(surfaces)
     token_at = {offset: index for index, offset in enumerate(accumulate(map(len, surfaces), initial=0))}
-    openings = lexicon.openings
-    for offset in [offset for offset in token_at if text[offset : offset + 2] in openings]:
-        first, headwords = token_at[offset], []
+    for offset, first in token_at.items():
+        if text[offset : offset + 2] not in lexicon.openings:
+            continue
+        headwords = []
         for form in reversed(lexicon.forms.prefixes(text[offset : offset + _LONGEST_FORM])):
-            if len(form) > 1 and (stop := token_at.get(offset + len(form))):
-                before, entries = describe(tokens[first - 1] if first else None), lexicon.entries_of(form)
-                fitting = next((entry for entry in entries if connects(entry.after, before)), None)
-                entry = fitting or entries[0]
+            stop = token_at.get(offset + len(form))
+            if stop and len(form) > 1:
+                entry, does_connect = _entry_after(words[first - 1] if first else None, lexicon.entries_of(form))
                 if entry.headword not in headwords:
                     headwords.append(entry.headword)
-                    yield Match(first, stop, entry, fitting is not None)
+                    yield Match(first, stop, entry, does_connect)
 
 
-def context_of(match: Match, tokens: Sequence[Token]) -> Context:
+def _entry_after(before: Lexeme | None, entries: Sequence[Entry]) -> tuple[Entry, bool]:
+    """The first of a form's entries that may follow that word, or else its very first; and which it is."""
+    description = describe(before)
+    for entry in entries:
+        if connects(entry.after, description):
+            return entry, True
+    return entries[0], False
+
+
+def context_of(match: Match, words: Sequence[Lexeme]) -> Context:
     first, stop, entry, _ = match
-    left, right = tokens[first - 1] if first else None, tokens[stop] if stop < len(tokens) else None
-    earlier = reversed(tokens[max(first - _LOOKAROUND, 0) : max(first - 1, 0)])
+    left = words[first - 1] if first else _NO_WORD
+    right = words[stop] if stop < len(words) else _FULL_STOP
     return Context(
-        entry.form,
-        entry.canonical,
-        entry.headword,
-        entry.type,
-        "yes" if match.connects else "no",
-        " ".join([token["pos"] for token in tokens[first:stop]]),
-        left["pos"] if left else "",
-        (left["conjugation_form"] or "").partition("-")[0] if left else "",
-        left["lemma"] if left else "",
-        right["pos"] if right else "補助記号-句点",  # a sentence ends the same with or without its 。
-        right["lemma"] if right else "。",
-        next((token["lemma"] for token in earlier if token["pos"].startswith("助詞")), ""),
-        _next_predicate(tokens[stop : stop + 2 * _LOOKAROUND]),
+        form=entry.form,
+        canonical=entry.canonical,
+        headword=entry.headword,
+        type=entry.type,
+        connects="yes" if match.connects else "no",
+        morphemes=" ".join([word.pos for word in words[first:stop]]),
+        left_pos=left.pos,
+        left_form=left.conjugation_form.partition("-")[0],
+        left_lemma=left.lemma,
+        right_pos=right.pos,
+        right_lemma=right.lemma,
+        earlier_particle=_last_particle(words[max(first - _LOOKAROUND, 0) : max(first - 1, 0)]),
+        next_predicate=_first_predicate(words[stop : stop + 2 * _LOOKAROUND]),
     )
 
 
-def _next_predicate(tokens: Sequence[Token]) -> str:
-    """話す after について, or 歩く: it is likely to be the phrase's head."""
-    for index, token in enumerate(tokens):
-        if token["pos"].startswith("動詞") or (
-            token["pos"].startswith(("形容詞", "形状詞-一般")) and not _is_adverb(tokens, index)
-        ):
-            is_light = token["lemma"] == "する" and index > 0 and tokens[index - 1]["pos"].startswith("名詞")
-            return tokens[index - is_light]["lemma"]
+def _last_particle(words: Sequence[Lexeme]) -> str:
+    for word in reversed(words):
+        if word.classes.major == "助詞":
+            return word.lemma
     return ""
 
 
-def _is_adverb(tokens: Sequence[Token], index: int) -> bool:
-    return tokens[index]["surface"][-1] == "く" or any(t["surface"] == "に" for t in tokens[index + 1 : index + 2])
+def _first_predicate(words: Sequence[Lexeme]) -> str:
+    """The lemma that is likely to be the expression's head: 話す after について, or 説明 of 説明する."""
+    for index, word in enumerate(words):
+        is_adjective = word.classes.major == "形容詞" or word.pos == "形状詞-一般"
+        if word.classes.major == "動詞" or (is_adjective and not _is_adverb(words, index)):
+            return words[index - 1].lemma if index and is_suru_verb(words[index - 1], word) else word.lemma
+    return ""
+
+
+def _is_adverb(words: Sequence[Lexeme], index: int) -> bool:
+    """Whether an adjective is in its adverbial form: 早く, 静かに."""
+    return words[index].surface.endswith("く") or (index + 1 < len(words) and words[index + 1].surface == "に")

@@ -9,6 +9,7 @@ from kakari.models.core.store import ModelFormat, StoredModel
 from kakari.models.functional.lexicon import Lexicon, read_entries
 from kakari.models.functional.matching import Match, context_of, find_matches
 from kakari.models.functional.usage import UsageJudge
+from kakari.models.grammar.lexemes import lexemes_of
 from kakari.models.vectors.model import WordVectors
 from kakari.protocol import FunctionalExpression, Token
 
@@ -28,7 +29,8 @@ class FunctionalAnalyzer:
         self._lexicon, self._is_functional = lexicon, UsageJudge(stored.arrays, vectors, use_scorer).is_functional
 
     def __call__(self, tokens: Sequence[Token]) -> list[FunctionalExpression]:
-        if not (matches := sorted(find_matches(self._lexicon, tokens), key=lambda m: (-len(m.entry.form), -m.first))):
+        words = lexemes_of(tokens)
+        if not (matches := sorted(find_matches(self._lexicon, words), key=lambda m: (-len(m.entry.form), -m.first))):
             return []
         found: list[tuple[Match, bool]] = []
         taken: set[int] = set()
@@ -40,7 +42,7 @@ class FunctionalAnalyzer:
                 is_functional = match.connects  # a particle has no other usage
             else:
                 is_functional = not _goes_on_conjugating(match, tokens) and self._is_functional(
-                    context_of(match, tokens)
+                    context_of(match, words)
                 )
             if is_functional:
                 taken.update(span)

@@ -49,7 +49,7 @@ def links_of(
 
 
 def _is_nominal(phrase: Phrase) -> bool:
-    return phrase.is_noun or "形状詞" in phrase.head["pos"]
+    return phrase.is_noun or "形状詞" in phrase.head.pos
 
 
 def _simple_link(index: int, phrase: Phrase) -> Link | None:

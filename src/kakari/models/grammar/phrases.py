@@ -3,26 +3,23 @@
 import zlib
 from collections.abc import Sequence
 from dataclasses import dataclass
-from operator import itemgetter
+from itertools import pairwise
 
+from kakari.models.grammar.lexemes import Lexeme, lexemes_of
 from kakari.models.grammar.tails import read_tail
-from kakari.protocol import Bunsetsu, Token
+from kakari.models.grammar.verbs import is_assistant, is_light_verb, suru_verb
+from kakari.protocol import Bunsetsu, Span, Token
 from kakari.protocol.sentence import Voice
-from kakari.text.spans import tokens_by_bunsetsu
+from kakari.text.spans import token_edges
 
 QUANTITY, CLAUSE = "<数量>", "<補文>"  # the head words of 三本 and of 読むのを
-LIGHT_VERBS = frozenset({"する", "できる", "出来る", "いたす", "致す", "なさる", "す"})
-_NEVER_HEAD = ("助詞", "助動詞", "接続詞", "補助記号", "形状詞-助動詞語幹", "名詞-助動詞語幹", "空白")
-_MAY_ASSIST = ("動詞-非自立可能", "形容詞-非自立可能", "接尾辞-形容詞的", "接尾辞-動詞的")
-_TAKES_ASSISTANT = ("助詞", "助動詞", "動詞", "形容詞", "形状詞-助動詞語幹")
-_NOUNS = ("名詞", "代名詞", "接尾辞-名詞的", "記号", "補助記号")
-_TAIL_FIELDS = itemgetter("surface", "lemma", "pos", "conjugation_form")
 
 
 @dataclass(slots=True)
 class Phrase:
-    head: Token
-    word: str
+    head: Lexeme
+    head_span: Span
+    word: str  # the name that models file its head under: the lemma, or 運転手, 勉強する, `QUANTITY`, `CLAUSE`
     is_noun: bool  # it can be an argument
     predicate: str | None  # its lemma; a verbal noun with する is one verb
     is_verb: bool
@@ -35,11 +32,11 @@ class Phrase:
     @property
     def is_adnominal(self) -> bool:
         """Whether, as a predicate, it has the form that modifies a noun. UniDic mixes the two plain forms up."""
-        return self.ending.endswith(("連体形", "終止形")) or self.head["pos"] == "連体詞"
+        return self.ending.endswith(("連体形", "終止形")) or self.head.pos == "連体詞"
 
     @property
     def frame_key(self) -> str:
-        return frame_key(self.predicate or self.word, bool(self.head["conjugation_type"]), self.voice)
+        return frame_key(self.predicate or self.word, bool(self.head.conjugation_type), self.voice)
 
 
 def frame_key(lemma: str, inflects: bool, voice: Voice = "active") -> str:
@@ -47,60 +44,64 @@ def frame_key(lemma: str, inflects: bool, voice: Voice = "active") -> str:
     return lemma + ("" if inflects else "だ") + ("" if voice == "active" else f"/{voice}")
 
 
-def is_assistant(token: Token, before: Token) -> bool:
-    """Whether a verb or adjective merely helps the word before, as いる does in 読んでいる."""
-    return token["pos"].startswith(_MAY_ASSIST) and before["pos"].startswith(_TAKES_ASSISTANT)
-
-
 def word_hash(word: str) -> int:
     return zlib.crc32(word.encode())
 
 
-def phrases_of(tokens: list[Token], bunsetsu: Sequence[Bunsetsu]) -> list[Phrase]:
-    phrases, before = [], tokens[:1]
-    for own in tokens_by_bunsetsu(tokens, bunsetsu):
-        phrases.append(_phrase(own or before))  # another plugin's bunsetsu may lie inside one token
-        before = own[-1:] or before
+def phrases_of(tokens: Sequence[Token], bunsetsu: Sequence[Bunsetsu]) -> list[Phrase]:
+    """One for each bunsetsu."""
+    lexemes = lexemes_of(tokens)
+    phrases = []
+    for first, stop in pairwise(token_edges(tokens, bunsetsu)):
+        if stop <= first:  # another plugin's bunsetsu may lie inside one token, which then stands for it
+            first = max(first - 1, 0)
+            stop = first + 1
+        words = lexemes[first:stop]
+        at = _head_index(words)
+        phrases.append(_phrase(words, at, tokens[first + at]))
     return phrases
 
 
-def _phrase(tokens: Sequence[Token]) -> Phrase:
-    at = _head_index(tokens)
-    head, pos = tokens[at], tokens[at]["pos"]
-    tail = read_tail(tuple(map(_TAIL_FIELDS, tokens[at + 1 :])), head["conjugation_form"])
-    if at and head["lemma"] in LIGHT_VERBS and tokens[at - 1]["pos"].startswith(("名詞", "接尾辞", "形状詞")):
-        word = _word(tokens, at - 1) + "する"
-    else:
-        word = _word(tokens, at)
-    is_noun, is_verb = pos.startswith(_NOUNS), pos.startswith(("動詞", "接尾辞-動詞的"))
-
-    predicate: str | None = None
-    if is_noun:
-        if tail.has_copula:
-            predicate = head["lemma"] if word.startswith(QUANTITY) else word
-    elif head["conjugation_type"] or "形状詞" in pos or (pos == "連体詞" and word.endswith(("な", "じ"))):
-        predicate = word
-    marker, case = tail.marks
-    if predicate and tail.marks_after_nominaliser:
-        word, is_noun, (marker, case) = CLAUSE, True, tail.marks_after_nominaliser
-    voice, has_comma = tail.voice if is_verb else "active", tokens[-1]["pos"] == "補助記号-読点"
-    return Phrase(head, word, is_noun, predicate, is_verb, voice, marker, case, tail.ending, has_comma)
-
-
-def _head_index(tokens: Sequence[Token]) -> int:
-    for index in range(len(tokens) - 1, 0, -1):
-        if not (tokens[index]["pos"].startswith(_NEVER_HEAD) or is_assistant(tokens[index], tokens[index - 1])):
+def _head_index(words: Sequence[Lexeme]) -> int:
+    """The last word that may head a phrase and does not merely assist; failing that, the first."""
+    for index in range(len(words) - 1, 0, -1):
+        if words[index].classes.may_head and not is_assistant(words[index], words[index - 1]):
             return index
     return 0
 
 
-def _word(tokens: Sequence[Token], index: int) -> str:
-    """A suffix is no word alone: 運転手, not 手."""
-    token, before = tokens[index], tokens[index - 1] if index else None
-    if token["pos"] == "名詞-数詞":
+def _phrase(words: Sequence[Lexeme], at: int, head_span: Span) -> Phrase:
+    head = words[at]
+    tail = read_tail(tuple(words[at + 1 :]), head.conjugation_form)
+    has_light_verb = at > 0 and is_light_verb(head, words[at - 1])
+    word = suru_verb(_name(words, at - 1)) if has_light_verb else _name(words, at)
+    is_noun, is_verb = head.classes.is_nominal, head.classes.is_verbal
+
+    predicate: str | None = None
+    if is_noun:
+        if tail.has_copula:
+            predicate = head.lemma if word.startswith(QUANTITY) else word
+    elif head.conjugation_type or "形状詞" in head.pos or (head.pos == "連体詞" and word.endswith(("な", "じ"))):
+        predicate = word
+
+    marker, case = tail.marks
+    if predicate and tail.marks_after_nominaliser:
+        word, is_noun = CLAUSE, True
+        marker, case = tail.marks_after_nominaliser
+    voice = tail.voice if is_verb else "active"
+    has_comma = words[-1].pos == "補助記号-読点"
+    return Phrase(head, head_span, word, is_noun, predicate, is_verb, voice, marker, case, tail.ending, has_comma)
+
+
+def _name(words: Sequence[Lexeme], index: int) -> str:
+    """A word's lemma, except that numbers are all one word and a suffix is no word alone: 運転手, not 手."""
+    word = words[index]
+    if word.classes.is_number:
         return QUANTITY
-    if before and before["pos"] == "名詞-数詞" and token["pos"].startswith(("名詞", "接尾辞")):
-        return QUANTITY + token["lemma"]
-    if before and token["pos"].startswith("接尾辞") and not before["pos"].startswith(_NEVER_HEAD):
-        return before["surface"] + token["lemma"]
-    return token["lemma"]
+    if index:
+        before = words[index - 1]
+        if before.classes.is_number and word.classes.major in ("名詞", "接尾辞"):
+            return QUANTITY + word.lemma
+        if word.classes.major == "接尾辞" and before.classes.may_head:
+            return before.surface + word.lemma
+    return word.lemma

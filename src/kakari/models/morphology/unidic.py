@@ -1,4 +1,4 @@
-"""MeCab with UniDic: its lines of output, and the entries that they hold."""
+"""MeCab with UniDic: its lines of output, and the lexemes that they hold."""
 
 import csv
 import re
@@ -7,41 +7,29 @@ import threading
 from functools import cache, lru_cache
 from pathlib import Path
 from sys import intern
-from typing import NamedTuple
 
 import fugashi
 import unidic_lite
 
+from kakari.models.grammar.lexemes import CAPACITY, Lexeme, lexeme_for
 from kakari.models.morphology.user_dictionary import JOINER, USER
 
 _FULL_WIDTH_ASCII = re.compile(f"[！-～〓{JOINER}]")
+
+# Where UniDic keeps each thing in a line's features.
+_POS = slice(0, 4)
+_CONJUGATION_TYPE, _CONJUGATION_FORM, _HEADWORD, _PRONUNCIATION, _LEMMA = 4, 5, 7, 9, 10
+_ORIGIN, _USER_MARK, _KANA = 12, 13, 17
 _FIRST_QUOTED_FIELD = 21  # those before it never hold a comma
 
-
-class Entry(NamedTuple):
-    """A word as UniDic has it. A field that it lacks is empty."""
-
-    surface: str  # as normalised
-    pos: str
-    conjugation_form: str
-    lexeme: str  # the one spelling under which all its variants are filed
-    lemma: str
-    pronunciation: str
-    origin: str  # 和, 漢, 外... or `USER`
-    accent: str
-    combination: str  # how its accent joins the word before
-    modification: str  # how conjugation moves its accent
+Located = tuple[int, int, Lexeme]  # start, end, and the word as the dictionary spells it
 
 
-Located = tuple[int, int, Entry]  # with its start and end
-_TokenFields = tuple[str | None, str, str | None, str | None, str | None]
-
-
-def homographs_of(surface: str) -> list[Entry]:
+def homographs_of(surface: str) -> list[Lexeme]:
     """Every word of UniDic's that is spelt so."""
     prefix = f"{surface}\t"
-    found = [read_line(line)[0] for line in _all_words().lines(surface) if line.startswith(prefix)]
-    return [entry for entry in found if entry.pronunciation]
+    found = [read_line(line) for line in _all_words().lines(surface) if line.startswith(prefix)]
+    return [word for word in found if word.pronunciation]
 
 
 class Tagger:
@@ -63,22 +51,36 @@ def _all_words() -> Tagger:
     return Tagger("--all-morphs")
 
 
-@lru_cache(maxsize=1 << 14)
-def read_line(line: str) -> tuple[Entry, _TokenFields]:
-    """A token's lemma of None stands for the user's own spelling, which normalising widened."""
+@lru_cache(maxsize=CAPACITY)
+def read_line(line: str) -> Lexeme:
+    """The word on a line of MeCab's output. Its surface is normalised, and an unknown word has no lemma."""
     surface, _, features = line.partition("\t")
     fields = features.replace("*", "").split(",", _FIRST_QUOTED_FIELD)
     if len(fields) <= _FIRST_QUOTED_FIELD:  # an unknown word has only six
         fields += [""] * _FIRST_QUOTED_FIELD
-    pos, form, lemma = intern("-".join(filter(None, fields[:4]))), intern(fields[5]), fields[10] or surface
-    origin = USER if fields[13] == USER else intern(fields[12])
-    accents = _accent_fields(fields[_FIRST_QUOTED_FIELD])
-    entry = Entry(surface, pos, form, fields[7].partition("-")[0], fields[10], fields[9], origin, *accents)
-    is_widened = lemma == surface and _FULL_WIDTH_ASCII.search(surface)
-    return entry, (None if is_widened else lemma, pos, intern(fields[4]) or None, form or None, fields[17] or None)
+    return lexeme_for(
+        surface,
+        fields[_LEMMA],
+        intern("-".join(filter(None, fields[_POS]))),
+        intern(fields[_CONJUGATION_TYPE]),
+        intern(fields[_CONJUGATION_FORM]),
+        fields[_KANA],
+        fields[_HEADWORD].partition("-")[0],
+        fields[_PRONUNCIATION],
+        USER if fields[_USER_MARK] == USER else intern(fields[_ORIGIN]),
+        *_accent_fields(fields[_FIRST_QUOTED_FIELD]),
+    )
+
+
+@lru_cache(maxsize=1 << 13)
+def as_written(word: Lexeme, surface: str) -> Lexeme:
+    """A dictionary's word in the text's own spelling. A lemma that normalising widened takes that spelling too."""
+    lemma = word.lemma or word.surface
+    is_widened = lemma == word.surface and _FULL_WIDTH_ASCII.search(lemma)
+    return word.revised(surface=surface, lemma=surface if is_widened else lemma)
 
 
 @cache
 def _accent_fields(last_fields: str) -> list[str]:
-    """UniDic has about a thousand such endings."""
+    """The accent, its combination and its modification, from the end of a line. UniDic has about a thousand."""
     return next(csv.reader([last_fields]))[2:] if last_fields else ["", "", ""]

@@ -5,7 +5,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from kakari.models.core.arrays import Array
+from kakari.models.core.arrays import Array, last_true
 from kakari.models.core.hashing import Templates, hashed
 from kakari.models.reading.speech import Speech
 from kakari.models.reading.words import Spoken
@@ -43,7 +43,7 @@ _TEMPLATES = Templates(
 
 
 def bunsetsu_joints(bunsetsu: Sequence[Bunsetsu]) -> dict[int, int]:
-    """By the offset at which each but the first starts."""
+    """The joint before each bunsetsu but the first, by the offset at which it starts."""
     return {
         unit["start"]: _NUMBERS.get(f"{min(before['head'] - index, 2)} {before['relation'][0]}", _NUMBERS["other"])
         for index, (before, unit) in enumerate(pairwise(bunsetsu))
@@ -51,16 +51,16 @@ def bunsetsu_joints(bunsetsu: Sequence[Bunsetsu]) -> dict[int, int]:
 
 
 def joints_in(group: Sequence[Spoken], of_bunsetsu: Mapping[int, int]) -> list[int]:
-    """For each word of a breath group."""
+    """The joint before each word of a breath group."""
     starts = [word.start for word in group]
     return [PAUSE, *[_SAME if own == before else of_bunsetsu.get(own, _INSIDE) for before, own in pairwise(starts)]]
 
 
 def boundary_features(speech: Speech, joints: Array) -> tuple[Array, Array]:
-    """The words that no pause precedes, and a column of features for each."""
+    """The words that no pause precedes, and their features' keys: (templates, those words)."""
     is_paused = np.append(joints == PAUSE, True)
-    words = (~is_paused).nonzero()[0]
-    last_joint = np.maximum.accumulate(np.arange(len(joints)) * ((joints != _INSIDE) & (joints != _SAME)))
+    words = np.flatnonzero(~is_paused)
+    last_joint = last_true((joints != _INSIDE) & (joints != _SAME))
     since_joint = np.maximum(last_joint[words - 1], words - _LOOKBACK)
     return words, _TEMPLATES.keys(
         len(words),

@@ -67,10 +67,10 @@ def _spoken(start: int, end: int, reading: str, label: str) -> Spoken:
 def _scannable(text: str, words: Sequence[Spoken]) -> str:
     """With plain digits and symbols, and without the numerals that are part of a word, as in 一緒 or 七海."""
     characters = list(map(_plain, text))
-    for start, end, entry, is_settled in words:
+    for start, end, lexeme, is_settled in words:
         if is_settled:
             characters[start:end] = "〓" * (end - start)
-        elif entry.pos != NUMBER and _HAS_KANJI_NUMERAL(entry.surface) and not _LEXICALISED.fullmatch(entry.surface):
+        elif lexeme.pos != NUMBER and _HAS_KANJI_NUMERAL(lexeme.surface) and not _LEXICALISED.fullmatch(lexeme.surface):
             for index in range(start, end):
                 if characters[index] in _KANJI_NUMERALS and not _after_digit(characters, index):
                     characters[index] = "〓"
@@ -99,9 +99,9 @@ def _counter_at(copy: str, start: int, word_ends: set[int], word: Spoken | None)
             )
             if is_whole and (counter != "分の" or re.match(f"[0-9{_KANJI_NUMERALS}]", copy[end : end + 1])):
                 return counter, ""
-    if word and word.reading and word.entry.pos.startswith(("名詞-普通名詞", "接尾辞-名詞的")):
-        is_counter = "助数詞" in word.entry.pos or (word.entry.origin == "漢" and len(word.entry.surface) == 1)
-        if is_counter and word.entry.origin != "和":
+    if word and word.reading and word.lexeme.pos.startswith(("名詞-普通名詞", "接尾辞-名詞的")):
+        is_counter = "助数詞" in word.lexeme.pos or (word.lexeme.origin == "漢" and len(word.lexeme.surface) == 1)
+        if is_counter and word.lexeme.origin != "和":
             return copy[start : word.end], word.reading
     return "", ""
 

@@ -6,15 +6,16 @@ from functools import lru_cache
 import numpy as np
 
 from kakari.models.core.arrays import Array, owners_of, ranges
-from kakari.models.core.hashing import hashed, joined, spread
-from kakari.models.morphology.unidic import Entry, homographs_of
+from kakari.models.core.hashing import feature_keys, hashed, joined, keys_of
+from kakari.models.grammar.lexemes import CAPACITY, Lexeme
+from kakari.models.morphology.unidic import homographs_of
 from kakari.models.reading.words import EDGE, Spoken
 from kakari.text.kana import KANJI, sounds, voiced
 
 _JOINING = ("名詞", "接頭辞", "接尾辞")
 _TOPICAL, _WINDOW = ("名詞-普通名詞", "動詞-一般", "形容詞"), 4  # カレー near 辛い
 
-Doubt = tuple[Sequence[Spoken], int, Sequence[Entry]]  # a sentence, one of its words, and the options for that
+Doubt = tuple[Sequence[Spoken], int, Sequence[Lexeme]]  # a sentence, one of its words, and the options for that
 
 
 class Homographs:
@@ -25,36 +26,41 @@ class Homographs:
         kanji. That saves nine searches of the dictionary in ten.
         """
         self._learned, self._contested = learned, contested
-        self._of_entry = lru_cache(maxsize=1 << 13)(self._alternatives)
+        self._of_lexeme = lru_cache(maxsize=1 << 13)(self._alternatives)
+        self._contest = lru_cache(maxsize=CAPACITY)(self._alternatives_if_contested)
 
-    def of(self, word: Spoken) -> Sequence[Entry]:
+    def of(self, word: Spoken) -> Sequence[Lexeme]:
         """MeCab's own choice first, then UniDic's other readings, then the learned ones."""
-        return [word.entry] if word.is_settled else self._of_entry(word.entry) or [word.entry]
+        return [word.lexeme] if word.is_settled else self._of_lexeme(word.lexeme) or [word.lexeme]
 
-    def in_doubt(self, words: Sequence[Spoken]) -> list[tuple[int, Sequence[Entry]]]:
-        contested, surfaces = self._contested, [word.entry.surface for word in words]
-        worth_asking = [
-            index
-            for index, surface in enumerate(surfaces)
-            if contested is None or surface in contested or (len(surface) == 1 and surface >= "一")
-        ]
-        return [(index, options) for index in worth_asking if len(options := self.of(words[index])) > 1]
+    def in_doubt(self, words: Sequence[Spoken]) -> list[tuple[int, Sequence[Lexeme]]]:
+        """The index and the options of each word that the model must choose a reading for."""
+        options = [() if word.is_settled else self._contest(word.lexeme) for word in words]
+        return [(index, some) for index, some in enumerate(options) if some]
 
-    def _alternatives(self, entry: Entry) -> Sequence[Entry]:
-        """Empty for a word that has only one reading."""
-        if not KANJI.search(entry.surface):
+    def _alternatives_if_contested(self, lexeme: Lexeme) -> Sequence[Lexeme]:
+        surface = lexeme.surface
+        is_single_kanji = len(surface) == 1 and surface >= "一"
+        is_contested = self._contested is None or surface in self._contested or is_single_kanji
+        return self._of_lexeme(lexeme) if is_contested else ()
+
+    def _alternatives(self, lexeme: Lexeme) -> Sequence[Lexeme]:
+        """The word with each of its readings, its own first; nothing if it has only one."""
+        if not KANJI.search(lexeme.surface):
             return ()
         others = [
             other
-            for other in homographs_of(entry.surface)
-            if other.pronunciation != entry.pronunciation
-            and other.conjugation_form[:2] == entry.conjugation_form[:2]
-            and ("固有名詞" not in other.pos or "固有名詞" in entry.pos)
+            for other in homographs_of(lexeme.surface)
+            if other.pronunciation != lexeme.pronunciation
+            and other.conjugation_form[:2] == lexeme.conjugation_form[:2]
+            and ("固有名詞" not in other.pos or "固有名詞" in lexeme.pos)
         ]
-        others.sort(key=lambda other: other.pos != entry.pos)
-        others += [entry._replace(pronunciation=r, origin="learned") for r in self._learned.get(entry.surface, ())]
-        found: dict[str, Entry] = {}
-        for option in [entry, *others] if others else ():
+        others.sort(key=lambda other: other.pos != lexeme.pos)
+        others += [lexeme.revised(pronunciation=r, origin="learned") for r in self._learned.get(lexeme.surface, ())]
+        if not others:
+            return ()
+        found: dict[str, Lexeme] = {}
+        for option in [lexeme, *others]:
             found.setdefault(sounds(option.pronunciation), option)
         return tuple(found.values()) if len(found) > 1 else ()
 
@@ -64,21 +70,23 @@ def homograph_features(doubts: Sequence[Doubt]) -> tuple[Array, Array]:
     general: list[str] = []
     clues: list[str] = []
     readings: list[str] = []  # each goes with every clue of its word
-    spans = []
+    spans = []  # for each option: the first of its word's clues, and how many there are
     for words, index, options in doubts:
-        around = [words[i].entry if 0 <= i < len(words) else EDGE for i in range(index - _WINDOW, index + _WINDOW + 1)]
+        around = [words[i].lexeme if 0 <= i < len(words) else EDGE for i in range(index - _WINDOW, index + _WINDOW + 1)]
+        own_clues = _clues(around)
         general += _general_features(around, options)
         readings += [f"{options[0].surface} {option.pronunciation} " for option in options]
-        spans += [(len(clues), len(own := _clues(around)))] * len(options)
-        clues += own
-    known, (firsts, counts) = hashed(clues + readings + general), np.array(spans).T
-    options_of = owners_of(counts)
-    specific = joined(known.take(len(clues) + options_of, 1), known.take(ranges(firsts, counts), 1))
-    keys = spread(np.concatenate([specific[0], known[0, -len(general) :]]))
-    return keys, np.concatenate([options_of, np.arange(len(readings)).repeat(len(general) // len(readings))])
+        spans += [(len(clues), len(own_clues))] * len(options)
+        clues += own_clues
+    firsts, counts = np.array(spans).T
+    specific_owners = owners_of(counts)
+    specific = joined(hashed(readings).take(specific_owners, 1), hashed(clues).take(ranges(firsts, counts), 1))
+    general_owners = np.arange(len(readings)).repeat(len(general) // len(readings))
+    return np.concatenate([keys_of(specific), feature_keys(general)]), np.concatenate([specific_owners, general_owners])
 
 
-def _clues(around: Sequence[Entry]) -> list[str]:
+def _clues(around: Sequence[Lexeme]) -> list[str]:
+    """What the context says, to be joined to a word and one of its readings."""
     earlier, before, own, after, later = around[_WINDOW - 2 : _WINDOW + 3]
     return [
         "",
@@ -92,12 +100,12 @@ def _clues(around: Sequence[Entry]) -> list[str]:
         f"<> {before.pos[:2]} {after.surface}",
         f">sound {after.pronunciation[:1]}",
         _joins(before, after),
-        *[f"near {entry.lemma}" for entry in around if entry.pos.startswith(_TOPICAL) and entry != own],
+        *[f"near {lexeme.lemma}" for lexeme in around if lexeme.pos.startswith(_TOPICAL) and not lexeme.is_same(own)],
     ]
 
 
-def _general_features(around: Sequence[Entry], options: Sequence[Entry]) -> list[str]:
-    """As many for each option. They carry over to words that training has not seen."""
+def _general_features(around: Sequence[Lexeme], options: Sequence[Lexeme]) -> list[str]:
+    """Features that name no word, and so carry over to unseen ones: as many for each option, end to end."""
     before, own, after = around[_WINDOW - 1 : _WINDOW + 2]
     left, right, joins, is_single = _shape(before), _shape(after), _joins(before, after), len(own.surface) == 1
     names = []
@@ -112,11 +120,11 @@ def _general_features(around: Sequence[Entry], options: Sequence[Entry]) -> list
     return names
 
 
-def _joins(before: Entry, after: Entry) -> str:
-    """Alone, 種 is タネ; in a compound, シュ."""
+def _joins(before: Lexeme, after: Lexeme) -> str:
+    """Whether each neighbour could form a compound. Alone, 種 is タネ; in a compound, シュ."""
     return f"{before.pos.startswith(_JOINING)} {after.pos.startswith(_JOINING)}"
 
 
-def _shape(entry: Entry) -> str:
-    """Single kanji side by side are mostly one Sino-Japanese word that UniDic lacks."""
-    return f"{entry.pos[:2]} {entry.origin} {len(entry.surface) == 1 and bool(KANJI.match(entry.surface))}"
+def _shape(lexeme: Lexeme) -> str:
+    """A neighbour's class and origin, and whether it is one kanji: a run of those is mostly one unknown word."""
+    return f"{lexeme.pos[:2]} {lexeme.origin} {len(lexeme.surface) == 1 and bool(KANJI.match(lexeme.surface))}"

@@ -61,7 +61,7 @@ class Reader:
             own = list(islice(scores, len(options)))
             own[0] += _TRUST_IN_MECAB
             if best := own.index(max(own)):
-                words[index] = words[index]._replace(entry=options[best])
+                words[index] = words[index]._replace(lexeme=options[best])
 
 
 def _weights(arrays: Mapping[str, Array], prefix: str) -> HashedWeights:
@@ -80,8 +80,10 @@ def _reading(words: Sequence[Spoken], groups: Sequence[tuple[list[AccentPhrase],
     for phrase, following in pairwise(phrases):  # a number's words all span the whole of it
         if following["start"] < phrase["end"]:
             following["start"] = phrase["end"] = min(phrase["start"] + 1, phrase["end"])
-    silent = [word for word in words if not word.entry.pronunciation]
-    return Reading(reading, phrases, [{"start": w.start, "end": w.end} for w in silent if _is_sayable(w.entry.surface)])
+    silent = [word for word in words if not word.lexeme.pronunciation]
+    return Reading(
+        reading, phrases, [{"start": w.start, "end": w.end} for w in silent if _is_sayable(w.lexeme.surface)]
+    )
 
 
 def _is_sayable(surface: str) -> bool:

@@ -1,18 +1,20 @@
 """The likely nuclei of accent phrases, and their features."""
 
-from itertools import product
+from itertools import pairwise, product
 from typing import NamedTuple
 
 import numpy as np
 
-from kakari.models.core.arrays import Array, owners_of
+from kakari.models.core.arrays import Array, last_true, owners_of
 from kakari.models.core.hashing import NO_FEATURE, Templates, hashed
 from kakari.models.reading.speech import Speech
 
 _WEAK_MORAS = frozenset("ーンッ")  # cannot carry the nucleus
+_MOST_FOLLOWING = 3
 _TRUTH = (False, True)
 # A mora in its word: whether it has the word's accent, or one that UniDic lists, or is first; and how many follow.
-_ROLES = hashed([" ".join(map(str, role)) for role in product(_TRUTH, _TRUTH, _TRUTH, range(4))])
+_ROLES = hashed([" ".join(map(str, role)) for role in product(_TRUTH, _TRUTH, _TRUTH, range(_MOST_FOLLOWING + 1))])
+_ROLE_SHAPE = 2, 2, 2, _MOST_FOLLOWING + 1
 
 _FLAT = Templates(
     "flat {pattern}",
@@ -49,17 +51,22 @@ class Options(NamedTuple):
 
     phrases: Array
     nuclei: Array
-    features: Array  # a column for each
+    features: Array  # keys: (templates, options)
 
 
 def nucleus_options(speech: Speech, edges: Array) -> Options:
-    """Phrase n is the words from edge n to edge n + 1. A fall after the last mora cannot be heard, so it is none: 0."""
-    phrases = _Phrases(speech, edges)
-    flat, (owners, nuclei, falling) = phrases.flat_features(), phrases.falls()
-    count = len(edges) - 1
-    owners, nuclei = np.concatenate([np.arange(count), owners]), np.concatenate([np.zeros(count, int), nuclei])
-    own = np.full((len(falling), len(owners)), NO_FEATURE, np.uint64)
-    own[: len(flat), :count], own[:, count:] = flat, falling
+    """The nuclei worth scoring, where phrase n is the words from edge n to edge n + 1.
+
+    A fall after the last mora makes no difference within the phrase, so it counts as flat: 0.
+    """
+    phrases, count = _Phrases(speech, edges), len(edges) - 1
+    flat = phrases.flat_features()
+    falling_phrases, falls, falling = phrases.falls()
+    owners = np.concatenate([np.arange(count), falling_phrases])
+    nuclei = np.concatenate([np.zeros(count, int), falls])
+    own = np.full((len(falling), len(owners)), NO_FEATURE, np.uint64)  # a flat option has fewer templates
+    own[: len(flat), :count] = flat
+    own[:, count:] = falling
     shared = _EITHER.keys(
         len(owners),
         agrees=nuclei == phrases.by_rule[owners],
@@ -73,28 +80,37 @@ def nucleus_options(speech: Speech, edges: Array) -> Options:
 
 
 class _Phrases:
+    """A batch's accent phrases. Arrays are by phrase."""
+
     def __init__(self, speech: Speech, edges: Array) -> None:
-        self._speech, self._firsts, self._stops = speech, edges[:-1], edges[1:]
+        self._speech, self._firsts, self._stops = speech, edges[:-1], edges[1:]  # in words
         self._origins = speech.mora_starts[self._firsts]  # in moras, from here on
         self._sizes = speech.mora_starts[self._stops] - self._origins
-        spans = list(map(slice, self._firsts.tolist(), self._stops.tolist()))
-        texts = [" ".join(speech.roles[span]) for span in spans] + ["".join(speech.surfaces[span]) for span in spans]
-        known = hashed([*texts, *speech.moras])
-        self.patterns, self.spellings = known[:, : len(spans)], known[:, len(spans) : len(texts)]
-        self._moras = known[:, len(texts) :]
-
-        content_words = np.arange(edges[-1]) * ~speech.is_function_word[:-1]
-        self.heads = np.maximum(np.maximum.reduceat(content_words, self._firsts), self._firsts)
-        accented = np.where(speech.accents, speech.mora_starts + speech.accents, len(speech.moras) + 1)
-        first_accents = np.minimum.reduceat(accented, self._firsts) - self._origins
-        self._first_accents = first_accents * (first_accents <= self._sizes)
-
-        self._is_weak = np.array([*map(_WEAK_MORAS.__contains__, speech.moras), False])
+        self._moras = hashed(speech.moras)
+        self._is_weak = np.array([mora in _WEAK_MORAS for mora in speech.moras] + [False])  # by mora
         self._is_weak[self._origins] = False
-        last_strong = np.maximum.accumulate(np.arange(len(self._is_weak)) * ~self._is_weak)
-        combined = speech.combined_accents(self._firsts, self._stops)
-        moved = (last_strong[self._origins + combined - 1] - self._origins + 1) * (combined > 0)
-        self.by_rule = moved * (moved < self._sizes)
+
+        spans = list(pairwise(edges.tolist()))
+        self.patterns = hashed([" ".join(speech.roles[first:stop]) for first, stop in spans])
+        self.spellings = hashed(["".join(speech.surfaces[first:stop]) for first, stop in spans])
+        last_content_words = last_true(~speech.is_function_word)[self._stops - 1]
+        self.heads = np.maximum(last_content_words, self._firsts)
+        self._first_accents = self._find_first_accents()
+        self.by_rule = self._nuclei_by_rule()
+
+    def _find_first_accents(self) -> Array:
+        """The mora at which the first accented word has its own nucleus; 0 if all are flat."""
+        speech = self._speech
+        beyond = len(speech.moras) + 1
+        accented = np.where(speech.accents > 0, speech.mora_starts + speech.accents, beyond)
+        firsts = np.minimum.reduceat(accented, self._firsts) - self._origins
+        return np.where(firsts <= self._sizes, firsts, 0)
+
+    def _nuclei_by_rule(self) -> Array:
+        """What UniDic's rules give, moved back off a weak mora."""
+        combined = self._speech.combined_accents(self._firsts, self._stops)
+        moved = last_true(~self._is_weak)[self._origins + combined - 1] - self._origins + 1
+        return np.where((combined > 0) & (moved < self._sizes), moved, 0)
 
     def flat_features(self) -> Array:
         return _FLAT.keys(
@@ -110,14 +126,18 @@ class _Phrases:
     def falls(self) -> tuple[Array, Array, Array]:
         """For each likely one: its phrase, its nucleus, and a column of features."""
         speech = self._speech
+        # By mora of the batch, with places counted from 1.
         words, phrases = owners_of(speech.lengths), owners_of(self._sizes)
         counted = np.arange(1, len(words) + 1)
-        places, nuclei = counted - speech.mora_starts[words], counted - self._origins[phrases]
-        is_own, is_listed = places == speech.accents[words], speech.listed[words] >> np.minimum(places, 63) & 1
-        roles = 16 * is_own + 8 * is_listed + 4 * (places == 1) + np.minimum(speech.lengths[words] - places, 3)
-        is_likely = (roles != 3) | (nuclei == self.by_rule[phrases])  # role 3 is that of a mora deep inside its word
-        moras = (is_likely & ~self._is_weak[:-1] & (nuclei < self._sizes[phrases])).nonzero()[0]
+        places = counted - speech.mora_starts[words]  # in its word
+        nuclei = counted - self._origins[phrases]  # in its phrase
+        is_own, is_listed, is_first = places == speech.accents[words], speech.is_listed(words, places), places == 1
+        following = np.minimum(speech.lengths[words] - places, _MOST_FOLLOWING)
+        roles = np.ravel_multi_index((is_own, is_listed, is_first, following), _ROLE_SHAPE)
+        is_likely = is_own | is_listed | is_first | (following < _MOST_FOLLOWING) | (nuclei == self.by_rule[phrases])
+        moras = np.flatnonzero(is_likely & ~self._is_weak[:-1] & (nuclei < self._sizes[phrases]))
 
+        # By likely mora, from here on.
         words, phrases, places, nuclei = words[moras], phrases[moras], places[moras], nuclei[moras]
         is_later, first_accents = words > self._firsts[phrases], self._first_accents[phrases]
         features = _FALL.keys(

@@ -7,7 +7,7 @@ import numpy as np
 
 from kakari.models.core.arrays import Array, best_of_each
 from kakari.models.core.hashing import HashedWeights
-from kakari.models.morphology.unidic import Entry
+from kakari.models.grammar.lexemes import Lexeme
 from kakari.models.morphology.user_dictionary import USER
 from kakari.models.reading.boundaries import PAUSE, boundary_features
 from kakari.models.reading.nuclei import Options, nucleus_options
@@ -25,13 +25,13 @@ class Phraser:
 
     def __call__(self, words: Sequence[Spoken], joints: list[int]) -> Iterator[list[AccentPhrase]]:
         """The phrases of each breath group in turn."""
-        entries = [word.entry for word in words]
-        speech = Speech(entries)
-        users = [index for index, entry in enumerate(entries) if entry.origin == USER and _has_own_accent(entry)]
+        lexemes = [word.lexeme for word in words]
+        speech = Speech(lexemes)
+        users = [index for index, lexeme in enumerate(lexemes) if lexeme.origin == USER and _has_own_accent(lexeme)]
         edges = self._edges(speech, np.array(joints), users)
         options = nucleus_options(speech, np.array(edges))
         scores = self._nucleus.of(options.features).sum(axis=0)
-        settled = _keep_users_accents(users, entries, speech, edges, options, scores)
+        settled = _keep_users_accents(users, lexemes, speech, edges, options, scores)
         nuclei = options.nuclei[best_of_each(options.phrases, scores)].tolist()
         for phrase, nucleus in settled.items():
             nuclei[phrase] = nucleus
@@ -57,17 +57,17 @@ class Phraser:
         return [*edges, len(joints)]
 
 
-def _has_own_accent(entry: Entry) -> bool:
-    return bool(entry.accent) and not entry.pos.startswith("接尾辞")
+def _has_own_accent(lexeme: Lexeme) -> bool:
+    return bool(lexeme.accent) and not lexeme.pos.startswith("接尾辞")
 
 
 def _keep_users_accents(
-    users: Sequence[int], entries: Sequence[Entry], speech: Speech, edges: list[int], options: Options, scores: Array
+    users: Sequence[int], lexemes: Sequence[Lexeme], speech: Speech, edges: list[int], options: Options, scores: Array
 ) -> dict[int, int]:
     """The nuclei that the user's words settle, by phrase. Within a flat word of theirs, every fall is ruled out."""
     settled, phrase_at = {}, {edge: phrase for phrase, edge in enumerate(edges)} if users else {}
     for word in phrase_at.keys() & users:
-        if word + 1 in phrase_at or entries[word + 1].pos.startswith(("助", "接尾辞")):
+        if word + 1 in phrase_at or lexemes[word + 1].pos.startswith(("助", "接尾辞")):
             if accent := int(speech.accents[word]):
                 settled[phrase_at[word]] = accent
             is_inside = (options.nuclei > 0) & (options.nuclei <= speech.lengths[word])

@@ -1,21 +1,26 @@
-"""The spoken words of a batch as arrays, for the accent models."""
+"""The spoken words of a batch as arrays, read from the accent models' columns in the table of lexemes."""
 
 from collections.abc import Sequence
+from functools import lru_cache
 from itertools import chain
 from typing import NamedTuple
 
 import numpy as np
 
-from kakari.models.core.arrays import Array
+from kakari.models.core.arrays import Array, starts_of
 from kakari.models.core.hashing import hashed
-from kakari.models.morphology.unidic import Entry
-from kakari.models.reading.accent_rules import effects, listed_accents, own_accent
+from kakari.models.grammar.columns import Column
+from kakari.models.grammar.lexemes import Lexeme
+from kakari.models.reading.accent_rules import HOSTS, effects, host_kind, listed_accents, own_accent
 from kakari.models.reading.words import EDGE
 from kakari.text.kana import moras
 
+_LONGEST_SHAPE = 6
+_PLACES = 64  # moras of a word that are told apart; the last stands for all beyond, and is never listed
+
 
 class Fields(NamedTuple):
-    """Of several words, `hashed`."""
+    """What the templates may say of several words. Each is `hashed`: (2, words)."""
 
     surface: Array
     pos: Array
@@ -29,44 +34,92 @@ class Fields(NamedTuple):
     shape: Array  # its length, and whether it is accented
 
 
-_SHAPES = hashed([f"{length} {is_accented}" for length in range(7) for is_accented in (False, True)])
-_LONGEST_SHAPE = 6
+_SOUND = np.dtype(
+    [
+        ("length", int),  # in moras
+        ("accent", int),  # its nucleus when it stands alone
+        ("host", int),  # which of `HOSTS` it is
+        ("is_function_word", bool),
+        ("is_listed", bool, _PLACES),  # whether UniDic allows each nucleus
+        ("effects", np.int16, (len(HOSTS), 2, 3)),  # by its host, and by whether the phrase is accented: an `Effect`
+        ("fields", np.uint64, (len(Fields._fields), 2)),
+    ],
+    align=True,
+)
 
 
 class Speech:
-    """Arrays have one more item, at -1, for the edge of a phrase."""
+    """Arrays are by word, with one more item, at -1, for the edge of a phrase."""
 
-    def __init__(self, entries: Sequence[Entry]) -> None:
-        surfaces, pos, forms, _, lemmas, readings, origins, types, combinations, changes = zip(
-            *entries, EDGE, strict=True
-        )
-        sounds = list(map(moras, readings))
-        lengths, majors = list(map(len, sounds)), [name[:2] for name in pos]
-        accents = list(map(own_accent, lengths, types, changes))
-        self.surfaces, self.readings, self.moras = surfaces, readings, list(chain.from_iterable(sounds))
-        self.lengths, self.accents, self.listed = np.array([lengths, accents, list(map(listed_accents, types))])
-        self.mora_starts = self.lengths.cumsum() - self.lengths
-        is_function_word = [major[0] == "助" for major in majors]
-        self.is_function_word = np.array(is_function_word)
-        self.roles = [s if is_so else major for s, major, is_so in zip(surfaces, majors, is_function_word, strict=True)]
-
-        joined = b"".join(map(effects, ("", *pos), ("", *combinations), pos, combinations, accents))
-        self._effects = np.frombuffer(joined, np.int64).reshape(-1, 2, 3)
-        texts = [*surfaces, *pos, *majors, *[name[:7] for name in pos], *forms, *lemmas, *readings, *origins]
-        shapes = _SHAPES.take(2 * np.minimum(self.lengths, _LONGEST_SHAPE) + (self.accents > 0), 1)
-        fields = np.concatenate([hashed([*texts, *combinations]), shapes], axis=1)
-        self._fields = fields.reshape(2, len(Fields._fields), -1).swapaxes(0, 1)
+    def __init__(self, lexemes: Sequence[Lexeme]) -> None:
+        lexemes = [*lexemes, EDGE]
+        sounds = _sounds(lexemes)
+        self.surfaces = [lexeme.surface for lexeme in lexemes]
+        self.readings = [lexeme.pronunciation for lexeme in lexemes]
+        self.roles = [word.surface if _is_function_word(word) else word.pos[:2] for word in lexemes]
+        self.moras = list(chain.from_iterable(map(_moras, self.readings)))
+        self.lengths, self.accents = sounds["length"].copy(), sounds["accent"].copy()
+        self.mora_starts = starts_of(self.lengths)
+        self.is_function_word = sounds["is_function_word"]
+        self._is_listed, self._effects, self._hosts = sounds["is_listed"], sounds["effects"], sounds["host"]
+        self._fields = np.ascontiguousarray(sounds["fields"].transpose(1, 2, 0))  # (fields, 2, words)
 
     def fields(self, words: Array) -> Fields:
-        return Fields._make(self._fields.take(words, 2))
+        return Fields._make(self._fields.take(words, axis=2))
+
+    def is_listed(self, words: Array, places: Array) -> Array:
+        """Whether UniDic allows each word its nucleus at that mora."""
+        is_listed: Array = self._is_listed[words, np.minimum(places, _PLACES - 1)]
+        return is_listed
 
     def combined_accents(self, firsts: Array, stops: Array) -> Array:
         """The nucleus, by UniDic's rules, of each span of words said as one phrase."""
         accents, origins, sizes = self.accents[firsts], self.mora_starts[firsts], stops - firsts
         for step in range(1, sizes.max(initial=0)):
-            spans = (sizes > step).nonzero()[0]
+            spans = np.flatnonzero(sizes > step)
             words, so_far = firsts[spans] + step, accents[spans]
-            keeps, moves, shift = self._effects[words, (so_far != 0).view(np.int8)].T
+            is_accented = (so_far != 0).astype(int)
+            keeps, moves, shift = self._effects[words, self._hosts[words - 1], is_accented].T
             accents[spans] = keeps * so_far + moves * (self.mora_starts[words] - origins[spans] + shift)
         within: Array = np.minimum(np.maximum(accents, 0), self.mora_starts[stops] - origins)
         return within
+
+
+def _work_out_sounds(lexemes: list[Lexeme]) -> Array:
+    lengths = [len(_moras(word.pronunciation)) for word in lexemes]
+    accents = [own_accent(size, word.accent, word.modification) for word, size in zip(lexemes, lengths, strict=True)]
+    are_function_words = list(map(_is_function_word, lexemes))
+    sounds = np.zeros(len(lexemes), _SOUND)
+    sounds["length"], sounds["accent"], sounds["is_function_word"] = lengths, accents, are_function_words
+    sounds["host"] = [HOSTS.index(host_kind(word)) for word in lexemes]
+    sounds["is_listed"] = [_listed_places(word.accent) for word in lexemes]
+    sounds["effects"] = list(map(_effects_by_host, are_function_words, [word.combination for word in lexemes], accents))
+    texts = list(chain.from_iterable(map(_field_texts, lexemes, lengths, accents)))
+    sounds["fields"] = hashed(texts).T.reshape(len(lexemes), -1, 2)
+    return sounds
+
+
+_sounds = Column(_work_out_sounds, _SOUND)
+_moras = lru_cache(maxsize=1 << 14)(moras)
+
+
+def _is_function_word(word: Lexeme) -> bool:
+    return word.classes.major in ("助詞", "助動詞")
+
+
+def _field_texts(word: Lexeme, length: int, accent: int) -> tuple[str, ...]:
+    """In the order of `Fields`."""
+    written = word.surface, word.pos, word.pos[:2], word.pos[:7], word.conjugation_form, word.lemma
+    return *written, word.pronunciation, word.origin, word.combination, f"{min(length, _LONGEST_SHAPE)} {accent > 0}"
+
+
+@lru_cache(maxsize=1 << 10)
+def _listed_places(accent_types: str) -> Array:
+    is_listed = np.zeros(_PLACES, bool)
+    is_listed[[nucleus for nucleus in listed_accents(accent_types) if 0 <= nucleus < _PLACES - 1]] = True
+    return is_listed
+
+
+@lru_cache(maxsize=1 << 11)
+def _effects_by_host(is_function_word: bool, combination: str, accent: int) -> Array:
+    return np.array([effects(host, is_function_word, combination, accent) for host in HOSTS], np.int16)

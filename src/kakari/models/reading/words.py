@@ -3,30 +3,37 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from kakari.models.morphology.unidic import Entry
+from kakari.models.grammar.lexemes import Lexeme, lexeme_for
 from kakari.text.kana import moras
 
 NUMBER, COUNTER, NOUN = "名詞-数詞", "接尾辞-名詞的-助数詞", "名詞-普通名詞-一般"
-EDGE = Entry("", "edge", *[""] * 8)  # the neighbour of a word that has none
+EDGE = lexeme_for("", "", "edge")  # the neighbour of a word that has none
 _PAUSES = {"、": "、", "，": "、", "。": "。", "．": "。", "？": "？", "！": "！"} | dict.fromkeys("…‥：；―（）", "、")
 
 
 class Spoken(NamedTuple):
+    """A lexeme at its place in the text. It need not be a token: a number is several, and a Latin word one."""
+
     start: int
     end: int
-    entry: Entry  # with the pronunciation chosen; an empty one is silent
+    lexeme: Lexeme  # with the pronunciation chosen; an empty one is silent
     is_settled: bool = False  # by a rule or by the user, so the model does not choose its reading
 
     @property
     def reading(self) -> str:
-        return self.entry.pronunciation
+        return self.lexeme.pronunciation
+
+    def revised(self, **changes: str) -> "Spoken":
+        """The same, with these fields of its lexeme changed."""
+        return self._replace(lexeme=self.lexeme.revised(**changes))
 
 
 def made_up(start: int, end: int, reading: str, pos: str = NOUN, surface: str = "") -> Spoken:
     """A word that UniDic lacks. Like most loanwords, it is accented on the third mora from its end."""
     accent = str(max(len(moras(reading)) - 2, 1))
     surface = surface or reading
-    return Spoken(start, end, Entry(surface, pos, "", surface, surface, reading, "", accent, "", ""), is_settled=True)
+    lexeme = lexeme_for(surface, surface, pos, headword=surface, pronunciation=reading, accent=accent)
+    return Spoken(start, end, lexeme, is_settled=True)
 
 
 def breath_groups(words: Sequence[Spoken]) -> list[tuple[list[Spoken], str]]:
@@ -35,9 +42,11 @@ def breath_groups(words: Sequence[Spoken]) -> list[tuple[list[Spoken], str]]:
     group: list[Spoken] = []
     mark = ""
     for word in words:
-        if not (reading := word.entry.pronunciation):
-            mark = _PAUSES.get(word.entry.surface, mark) if mark in ("", "、") else mark
-        elif group or reading.strip("ー"):
+        reading = word.lexeme.pronunciation
+        if not reading:
+            if mark in ("", "、"):  # a stronger mark stays
+                mark = _PAUSES.get(word.lexeme.surface, mark)
+        elif group or reading.strip("ー"):  # ー alone cannot open a sentence
             if mark and group and not reading.startswith("ー"):
                 groups.append((group, mark))
                 group = []

@@ -37,11 +37,11 @@ def _contexts(
         phrase = phrases[predicate["bunsetsu"]]
         fillers = {argument["case"]: phrases[argument["bunsetsu"]] for argument in predicate["arguments"]}
         for case, filler in fillers.items():
-            of_nouns[filler.head["start"]] = case, phrase.frame_key
+            of_nouns[filler.head_span["start"]] = case, phrase.frame_key
         if predicate["voice"] == "passive" and "ガ" in fillers and "ヲ" not in fillers:
             fillers = {"ヲ": fillers["ガ"]}  # 書類が送られる is 書類を送る
         for case in _CASES_BY_WEIGHT:
             if case in fillers:
-                of_predicates[phrase.head["start"]] = case, fillers[case].word
+                of_predicates[phrase.head_span["start"]] = case, fillers[case].word
                 break
     return of_predicates, of_nouns

@@ -1,17 +1,20 @@
 """The content words that synonyms are found for."""
 
 from collections.abc import Iterator, Sequence
+from functools import lru_cache
 from typing import NamedTuple
 
-from kakari.models.grammar.phrases import LIGHT_VERBS, is_assistant
+from kakari.models.grammar.lexemes import CAPACITY, Lexeme, lexemes_of
+from kakari.models.grammar.verbs import is_assistant, is_light_verb, is_suru_verb, suru_verb
 from kakari.protocol import Token
 from kakari.text.inflection import NA_ADJECTIVE
 
 VERB, NOUN, ADJECTIVE = "verb", "noun", "adjective"
-_CONTENT = ("名詞-普通名詞", "動詞", "形容詞", "形状詞-一般")
 
 
 class Word(NamedTuple):
+    """What a table of synonyms files a word under, whatever its form."""
+
     lemma: str
     kind: str
     conjugation_type: str  # empty for a noun
@@ -28,31 +31,40 @@ class Occurrence(NamedTuple):
 
 
 def content_words(tokens: Sequence[Token]) -> Iterator[Occurrence]:
-    """A verbal noun with する is one verb."""
-    for index, token in enumerate(tokens):
-        if not (pos := token["pos"]).startswith(_CONTENT):
+    """The common nouns, verbs and adjectives of a sentence. A verbal noun with する is one verb."""
+    lexemes = lexemes_of(tokens)
+    for index, word in enumerate(map(_word_alone, lexemes)):
+        if word is None:
             continue
-        lemma = token["lemma"]
-        if pos[0] == "名":
-            following = tokens[index + 1] if index + 1 < len(tokens) else token
-            if following["lemma"] == "する" and "副詞可能" not in pos:
-                yield Occurrence(Word(f"{lemma}する", VERB, "サ行変格"), index, index + 1)
-            elif "形状詞可能" in pos and following["surface"] == "な":
-                yield Occurrence(Word(lemma, ADJECTIVE, NA_ADJECTIVE), index, index)
+        lexeme = lexemes[index]
+        if word.kind == NOUN:
+            following = lexemes[index + 1] if index + 1 < len(lexemes) else None
+            if following and is_suru_verb(lexeme, following) and "副詞可能" not in lexeme.pos:  # not 今日する
+                yield Occurrence(Word(suru_verb(word.lemma), VERB, "サ行変格"), index, index + 1)
+            elif following and following.surface == "な" and "形状詞可能" in lexeme.pos:
+                yield Occurrence(Word(word.lemma, ADJECTIVE, NA_ADJECTIVE), index, index)
             else:
-                yield Occurrence(Word(lemma, NOUN, ""), index, index)
-        elif pos == "形状詞-一般":
-            yield Occurrence(Word(lemma, ADJECTIVE, NA_ADJECTIVE), index, index)
-        elif not (index and _helps(tokens, index)):
-            yield Occurrence(
-                Word(lemma, VERB if pos[0] == "動" else ADJECTIVE, token["conjugation_type"] or ""), index, index
-            )
+                yield Occurrence(word, index, index)
+        elif not (index and _only_helps(lexeme, lexemes[index - 1])):
+            yield Occurrence(word, index, index)
 
 
-def _helps(tokens: Sequence[Token], index: int) -> bool:
-    before = tokens[index - 1]
-    if before["pos"].startswith("助詞") and before["lemma"] not in ("て", "で", "ば"):
+@lru_cache(maxsize=CAPACITY)
+def _word_alone(lexeme: Lexeme) -> Word | None:
+    """What a lexeme is, out of context; None if it is no content word."""
+    if lexeme.pos.startswith("名詞-普通名詞"):
+        return Word(lexeme.lemma, NOUN, "")
+    if lexeme.pos == "形状詞-一般":
+        return Word(lexeme.lemma, ADJECTIVE, NA_ADJECTIVE)
+    if lexeme.classes.major == "動詞":
+        return Word(lexeme.lemma, VERB, lexeme.conjugation_type)
+    if lexeme.classes.major == "形容詞":
+        return Word(lexeme.lemma, ADJECTIVE, lexeme.conjugation_type)
+    return None
+
+
+def _only_helps(word: Lexeme, before: Lexeme) -> bool:
+    """Whether a verb or adjective has no meaning of its own here: いる in 読んでいる, but not in 猫がいる."""
+    if before.classes.major == "助詞" and before.lemma not in ("て", "で", "ば"):
         return False
-    return is_assistant(tokens[index], before) or (
-        tokens[index]["lemma"] in LIGHT_VERBS and before["pos"].startswith("名詞")
-    )
+    return is_assistant(word, before) or (before.classes.major == "名詞" and is_light_verb(word, before))

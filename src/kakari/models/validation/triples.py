@@ -3,12 +3,12 @@
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
+from kakari.models.grammar.cases import DE, GA, HE, KARA, NI, PARTICLE_OF_CASE, WO, YORI
 from kakari.models.grammar.links import Link
 from kakari.models.grammar.phrases import Phrase
-from kakari.models.grammar.tails import CASE_OF_PARTICLE
 from kakari.protocol import Bunsetsu
 
-PARTICLES = {CASE_OF_PARTICLE[particle]: particle for particle in ("が", "を", "に", "で", "へ", "から", "より")}
+PARTICLES = {case: PARTICLE_OF_CASE[case] for case in (GA, WO, NI, DE, HE, KARA, YORI)}  # those that are judged
 
 
 class Triple(NamedTuple):
@@ -38,5 +38,5 @@ def triples_of(
         for link in arguments if verb.is_verb else ():
             if link.case and link.case in PARTICLES and phrases[link.argument].is_noun:
                 triple = Triple(verb.frame_key, link.case, phrases[link.argument].word)
-                found.append(Placed(triple, bunsetsu[link.argument]["start"], verb.head["end"], cases))
+                found.append(Placed(triple, bunsetsu[link.argument]["start"], verb.head_span["end"], cases))
     return found

@@ -23,7 +23,7 @@ class WordVectors:
     def __init__(self, stored: StoredModel) -> None:
         self.fingerprint = stored.fingerprint
         self.matrix: Array = unit_rows(stored.arrays["vectors"].astype(np.float32))
-        self.row = lru_cache(maxsize=1 << 13)(self._row)
+        self.row = lru_cache(maxsize=1 << 15)(self._row)
         self._words = StringIndex(stored.arrays["words"])
         self._rows = stored.arrays["rows"].data  # a memoryview gives plain ints, and sooner
 

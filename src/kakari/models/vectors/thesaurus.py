@@ -23,7 +23,7 @@ _OF_THE_CLASS = 0.55
 class Thesaurus:
     def __init__(self, vectors: WordVectors) -> None:
         self.vectors = vectors
-        self.row = lru_cache(maxsize=1 << 12)(self._row)
+        self.row = lru_cache(maxsize=1 << 15)(self._row)
         self._agents, self._times = (
             (self.matrix(seeds) @ vectors.matrix.T).max(axis=0) > _OF_THE_CLASS for seeds in (_AGENTS, _TIMES)
         )

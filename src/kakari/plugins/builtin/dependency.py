@@ -7,6 +7,7 @@ from kakari.plugins.work import Draft
 def load(settings: StageSettings) -> Annotate:
     from kakari.models.parser.model import load_parser
     from kakari.models.vectors.model import load_vectors
+    from kakari.plugins.builtin.views import words
 
     settings.allow("model", "vectors")
     vectors = load_vectors(settings.path("vectors"))
@@ -14,7 +15,7 @@ def load(settings: StageSettings) -> Annotate:
     settings.models |= {"vectors": vectors.fingerprint, "parser": parser.fingerprint}
 
     def annotate(sentences: list[Draft]) -> None:
-        parses = parser.parse([s["text"] for s in sentences], [s["tokens"] for s in sentences])
+        parses = parser.parse([s["text"] for s in sentences], [words(s) for s in sentences])
         for sentence, parse in zip(sentences, parses, strict=True):
             sentence["bunsetsu"], shared(sentence).parse_scores = parse
 

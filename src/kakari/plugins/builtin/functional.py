@@ -6,6 +6,7 @@ from kakari.plugins.work import Draft
 def load(settings: StageSettings) -> Annotate:
     from kakari.models.functional.model import FORMAT, load_analyzer
     from kakari.models.vectors.model import load_vectors
+    from kakari.plugins.builtin.views import words
 
     settings.allow("model", "vectors", "lexicon", "method")
     stored = FORMAT.open(settings.path("model"))
@@ -15,7 +16,7 @@ def load(settings: StageSettings) -> Annotate:
 
     def annotate(sentences: list[Draft]) -> None:
         for sentence in sentences:
-            sentence["functional_expressions"] = analyse(sentence["tokens"])
+            sentence["functional_expressions"] = analyse(words(sentence))
 
     return annotate
 

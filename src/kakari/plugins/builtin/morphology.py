@@ -16,7 +16,8 @@ def load(settings: StageSettings) -> Annotate:
         for sentence in sentences:
             known = shared(sentence)
             known.tokenizer = tokenizer
-            sentence["tokens"], known.entries = tokenizer.analyse(sentence["text"])
+            known.words, known.entries = tokenizer.analyse(sentence["text"])
+            sentence["tokens"] = list(known.words)
 
     return annotate
 

@@ -8,7 +8,7 @@ _LAYERS = ["reading", "accent_phrases", "unread"]
 
 def load(settings: StageSettings) -> Annotate:
     from kakari.models.morphology.tokenizer import shared_tokenizer
-    from kakari.models.reading.lexical import spoken_words
+    from kakari.models.reading.lexical import spoken_words, with_revised_kana
     from kakari.models.reading.model import FORMAT, Reader
     from kakari.models.reading.words import Spoken
 
@@ -18,9 +18,12 @@ def load(settings: StageSettings) -> Annotate:
     read = Reader(stored)
 
     def words(sentence: Draft) -> list[Spoken]:
-        """Another plugin's tokens lack UniDic's accents, so then the text is analysed again."""
         known = shared(sentence)
-        return spoken_words(sentence["text"], known.tokenizer or shared_tokenizer(), known.entries)
+        tokenizer, entries = known.tokenizer or shared_tokenizer(), known.entries
+        # Another plugin's tokens lack UniDic's accents, so without entries the text is analysed again.
+        if entries and known.is_revised:
+            entries = with_revised_kana(entries, sentence["tokens"])
+        return spoken_words(sentence["text"], tokenizer, entries)
 
     def annotate(sentences: list[Draft]) -> None:
         readings = read(list(map(words, sentences)), [sentence["bunsetsu"] for sentence in sentences])

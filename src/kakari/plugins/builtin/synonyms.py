@@ -8,7 +8,7 @@ def load(settings: StageSettings) -> Annotate:
     from kakari.models.synonyms.model import SynonymFinder
     from kakari.models.synonyms.table import SynonymTable
     from kakari.models.synonyms.uses import uses_in
-    from kakari.plugins.builtin.views import phrases
+    from kakari.plugins.builtin.views import phrases, words
 
     settings.allow("model", "domains", "frames", "vectors")
     general, domains = SynonymTable(settings.path("model")), [SynonymTable(path) for path in settings.paths("domains")]
@@ -16,7 +16,7 @@ def load(settings: StageSettings) -> Annotate:
     find = SynonymFinder(domains, general, load_dictionary(settings.path("frames"), settings.path("vectors")))
 
     def annotate(sentences: list[Draft]) -> None:
-        uses = [uses_in(s["tokens"], phrases(s), s["predicates"], s["functional_expressions"]) for s in sentences]
+        uses = [uses_in(words(s), phrases(s), s["predicates"], s["functional_expressions"]) for s in sentences]
         for sentence, synonyms in zip(sentences, find(uses), strict=True):
             sentence["synonyms"] = synonyms
 

@@ -1,10 +1,19 @@
 """A sentence's layers in the forms that the models read, each worked out once."""
 
+from kakari.models.grammar.lexemes import Words, lexemes_of
 from kakari.models.grammar.links import Link, links_of
 from kakari.models.grammar.phrases import Phrase, phrases_of
 from kakari.models.parser.scores import ParseScores
 from kakari.plugins.shared import shared
 from kakari.plugins.work import Draft
+
+
+def words(sentence: Draft) -> Words:
+    """The tokens, with their lexemes."""
+    known = shared(sentence)
+    if known.words is None:
+        known.words = Words(sentence["tokens"], lexemes_of(sentence["tokens"]))
+    return known.words
 
 
 def parse_scores(sentence: Draft) -> ParseScores | None:
@@ -16,7 +25,7 @@ def parse_scores(sentence: Draft) -> ParseScores | None:
 def phrases(sentence: Draft) -> list[Phrase]:
     known = shared(sentence)
     if known.phrases is None:
-        known.phrases = phrases_of(sentence["tokens"], sentence["bunsetsu"])
+        known.phrases = phrases_of(words(sentence), sentence["bunsetsu"])
     return known.phrases
 
 

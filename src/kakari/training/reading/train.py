@@ -12,8 +12,8 @@ from kakari.corpus.progress import note, progress
 from kakari.models.core.hashing import NO_FEATURE, HashedWeights
 from kakari.models.core.lookup import StringIndex
 from kakari.models.core.store import Provenance
+from kakari.models.grammar.lexemes import Lexeme
 from kakari.models.morphology.tokenizer import shared_tokenizer
-from kakari.models.morphology.unidic import Entry
 from kakari.models.parser.model import Parser
 from kakari.models.reading.boundaries import boundary_features, bunsetsu_joints, joints_in
 from kakari.models.reading.homographs import Homographs, homograph_features
@@ -71,8 +71,8 @@ def train_reading(
 def _align_all(sentences: Sequence[Recorded], weight: float) -> Iterator[_Aligned]:
     for sentence in progress(sentences, "aligning"):
         words = spoken_words(sentence.text, shared_tokenizer())
-        options = [[entry.pronunciation for entry in _UNIDIC.of(word)] for word in words]
-        guessable = [len(word.entry.surface) if word.reading else 0 for word in words]
+        options = [[lexeme.pronunciation for lexeme in _UNIDIC.of(word)] for word in words]
+        guessable = [len(word.lexeme.surface) if word.reading else 0 for word in words]
         if parts := align(options, guessable, sentence.reading):
             yield _Aligned(sentence, words, parts, weight)
 
@@ -82,8 +82,8 @@ def _new_readings(aligned: Sequence[_Aligned]) -> dict[str, list[str]]:
     seen: Counter[tuple[str, str]] = Counter()
     for _, words, parts, weight in aligned:
         for word, (reading, is_listed) in zip(words, parts, strict=True):
-            if not is_listed and not word.is_settled and KANJI.search(word.entry.surface):
-                seen[word.entry.surface, reading] += 3 if weight == 1 else 1
+            if not is_listed and not word.is_settled and KANJI.search(word.lexeme.surface):
+                seen[word.lexeme.surface, reading] += 3 if weight == 1 else 1
     learned: defaultdict[str, list[str]] = defaultdict(list)
     for surface, reading in sorted(pair for pair, count in seen.items() if count >= 3):
         learned[surface].append(reading)
@@ -93,8 +93,8 @@ def _new_readings(aligned: Sequence[_Aligned]) -> dict[str, list[str]]:
 def _misread(aligned: Sequence[_Aligned]) -> Iterator[str]:
     for _, words, parts, _ in aligned:
         for word, (reading, _) in zip(words, parts, strict=True):
-            if KANJI.search(word.entry.surface) and sounds(reading) != sounds(word.reading):
-                yield word.entry.surface
+            if KANJI.search(word.lexeme.surface) and sounds(reading) != sounds(word.reading):
+                yield word.lexeme.surface
 
 
 def _homograph_choices(aligned: Sequence[_Aligned], homographs: Homographs) -> Iterator[Choice]:
@@ -112,22 +112,22 @@ def _boundary_choices(aligned: _Aligned, parser: Parser) -> Iterator[Choice]:
     [(bunsetsu, _)] = parser.parse([text], [shared_tokenizer()(text)])
     for group, offsets in _recorded_groups(aligned):
         joints = np.array(joints_in(group, bunsetsu_joints(bunsetsu)))
-        words, features = boundary_features(Speech([word.entry for word in group]), joints)
+        words, features = boundary_features(Speech([word.lexeme for word in group]), joints)
         for word, keys in zip(words, features.T.tolist(), strict=True):
             yield Choice([[], keys], int(offsets[word] in phrase_starts), 1)
 
 
 def _nucleus_choices(aligned: _Aligned) -> Iterator[Choice]:
     """For the phrases that begin and end with a word."""
-    entries: list[Entry] = []
+    lexemes: list[Lexeme] = []
     edges, nuclei = [0], []
     for group, offsets in _recorded_groups(aligned):
         for (start, end), nucleus in aligned.sentence.nuclei.items():
             if start < end and start in offsets and end in offsets:
-                entries += [word.entry for word in group[offsets.index(start) : offsets.index(end)]]
-                edges.append(len(entries))
+                lexemes += [word.lexeme for word in group[offsets.index(start) : offsets.index(end)]]
+                edges.append(len(lexemes))
                 nuclei.append(nucleus)
-    options = nucleus_options(Speech(entries), np.array(edges))
+    options = nucleus_options(Speech(lexemes), np.array(edges))
     for phrase, nucleus in enumerate(nuclei):
         if nucleus in (likely := options.nuclei[own := options.phrases == phrase].tolist()):
             features = [keys[keys != NO_FEATURE].tolist() for keys in options.features.T[own]]
@@ -139,7 +139,7 @@ def _recorded_groups(aligned: _Aligned) -> Iterator[tuple[list[Spoken], list[int
     words, position = [], 0
     for word, (reading, _) in zip(aligned.words, aligned.parts, strict=True):
         listed = (option for option in _UNIDIC.of(word) if option.pronunciation == reading)
-        words.append(word._replace(entry=next(listed, word.entry._replace(pronunciation=reading))))
+        words.append(word._replace(lexeme=next(listed, word.lexeme.revised(pronunciation=reading))))
     for group, _ in breath_groups(words):
         offsets = list(accumulate((len(word.reading) for word in group), initial=position))
         position = offsets[-1]

@@ -101,7 +101,7 @@ def _save(
 def _lexeme(word: Word) -> str:
     """What a word's spellings have in common, and a verb with its potential form: 掴む, つかむ, 掴める."""
     entries = shared_tokenizer().entries(f"{word.lemma}{'が' if word.kind == NOUN else '。'}")[:-1]
-    return "".join(entry.lexeme or entry.surface for _, _, entry in entries) or word.lemma
+    return "".join(entry.headword or entry.surface for _, _, entry in entries) or word.lemma
 
 
 def _may_stand_for(word: Word, other: Word) -> bool:
