@@ -52,6 +52,7 @@ def test_an_unreadable_file_does_not_stop_the_others(tmp_path):
         (["serv"], 2, "Did you mean 'serve'"),
         (["--encoding", "klingon"], 2, "not an encoding"),
         (["--connect", "ipc://none", "--config", __file__], 2, "own settings"),
+        (["--input", "csv"], 2, "needs --field"),
         (["--connect", "ipc://none"], 3, "no daemon answers"),
         (["--connect", "nonsense"], 3, "not an endpoint"),
         (["status"], 3, "no daemon answers"),
@@ -96,3 +97,21 @@ def test_status(daemon):
 
 def test_output_is_utf8_in_any_locale():
     assert "象" in run("--help", env={"PYTHONIOENCODING": "latin-1"}).out
+
+
+def test_a_row_is_one_sentence_under_line_and_knows_its_place(daemon):
+    table = 'id,ja\n1,"雨だ。\n風だ。"\n2\n3,雪だ。\n'
+    done = run("--connect", daemon.endpoint, "--input", "csv", "--field", "ja", "--split", "line", stdin=table)
+    found = [(s["row"], s["line"], s["text"]) for s in json_lines(done)]
+    assert found == [(1, 2, "雨だ。\n風だ。"), (2, 4, ""), (3, 5, "雪だ。")]
+    assert (done.returncode, done.err) == (1, "kakari: <stdin>:4: no column ja: the row has 1\n")
+
+
+def test_markup_read_as_text_is_remarked_on_once(daemon, tmp_path):
+    (tmp_path / "a.html").write_text("<p>雨だ。\n風だ。雪だ。</p>")
+    arguments = "--connect", daemon.endpoint, "a.html"
+    done = run(*arguments, "a.html", cwd=tmp_path)
+    assert (done.returncode, done.err.count("--input html"), json_lines(done)[0]["text"]) == (0, 1, "<p>雨だ。")
+    done = run(*arguments, "--input", "html", cwd=tmp_path)
+    assert [(s["line"], s["offset"], s["text"]) for s in json_lines(done)][1:] == [(2, 0, "風だ。"), (2, 3, "雪だ。")]
+    assert done.err == ""

@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 from kakari.protocol.messages import Request
 from kakari.protocol.sentence import StageError
 from kakari.text.splitting import split_text, without_surrogates
+from kakari.text.wrapping import is_wrapped, rewrap, unwrap
 
 Draft = dict[str, Any]  # a sentence on its way through the stages, private keys and all
 
@@ -25,7 +26,7 @@ def drafts_of(request: Request) -> Iterator[tuple[int, Draft]]:
     """Each sentence to analyse, with the index of the text that it comes from."""
     for index, text in enumerate(request.texts):
         if request.op == "analyze":
-            yield from ((index, dict(sentence)) for sentence in split_text(text, request.split))
+            yield from ((index, _unwrapped(dict(sentence))) for sentence in split_text(text, request.split))
             continue
         draft = whole_text(text)
         if source := request.sources[index]:
@@ -36,7 +37,8 @@ def drafts_of(request: Request) -> Iterator[tuple[int, Draft]]:
 def result_of(op: str, draft: Draft) -> Draft:
     """What the client gets for a sentence."""
     if op == "analyze":
-        return {key: value for key, value in draft.items() if key[:1] != "_"}
+        result = {key: value for key, value in draft.items() if key[:1] != "_"}
+        return rewrap(result, draft["_wrapped"]) if "_wrapped" in draft else result
     verdict = draft.get("validation") or {"verdict": "unknown", "score": None, "triples": []}
     errors = draft.get("errors", []) + draft.get("_source", {}).get("errors", [])
     return {**verdict, "errors": errors} if errors else verdict
@@ -45,3 +47,9 @@ def result_of(op: str, draft: Draft) -> Draft:
 def whole_text(text: str) -> Draft:
     """A text as one sentence, unsplit."""
     return {"text": without_surrogates(text), "line": 1, "offset": 0}
+
+
+def _unwrapped(draft: Draft) -> Draft:
+    """Stages never see a line end inside a sentence."""
+    text = draft["text"]
+    return {**draft, "text": unwrap(text)[0], "_wrapped": text} if is_wrapped(text) else draft

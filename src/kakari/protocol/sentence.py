@@ -7,7 +7,7 @@ from typing import Literal, NotRequired, Required, TypedDict
 
 from kakari.protocol.errors import Code
 
-Split = Literal["auto", "line"]
+Split = Literal["auto", "line", "paragraph"]
 Relation = Literal["dependency", "coordination", "apposition"]
 Usage = Literal["functional", "content"]
 Voice = Literal["active", "passive", "causative", "causative_passive"]
@@ -114,6 +114,7 @@ class Sentence(TypedDict, total=False):
     line: int
     offset: int
     file: str
+    row: int
     errors: list[StageError]
     tokens: list[Token]
     reading: str

@@ -12,7 +12,7 @@ from pathlib import Path
 
 from kakari.protocol.errors import InputError
 from kakari.text.encodings import could_be_any, detect_encoding
-from kakari.text.splitting import LINE_END
+from kakari.text.lines import LINE_END
 
 CHUNK_BYTES = 1 << 16
 OnBadLine = Callable[[InputError], None]

@@ -4,6 +4,7 @@ import re
 from functools import lru_cache
 
 KANJI = re.compile("[一-鿿]")
+FULL_WIDTH = {code: code + 0xFEE0 for code in range(ord("!"), ord("~") + 1)}
 _MORA = re.compile("[ァ-ヴー][ァィゥェォャュョヮ]?")
 _TO_KATAKANA = {code: code + 0x60 for code in range(ord("ぁ"), ord("ゖ") + 1)}
 _TO_HIRAGANA = {katakana: hiragana for hiragana, katakana in _TO_KATAKANA.items()}

@@ -1,55 +1,44 @@
-"""Cut text into sentences. The sentences of a line tile it, so no character is lost."""
+"""Cut text into sentences, lazily and in linear time. Only blank lines and line ends fall between them."""
 
 import re
-from bisect import bisect_right
-from collections import Counter
 from collections.abc import Iterator
-from itertools import pairwise
+from itertools import chain, pairwise
 
 from kakari.protocol.limits import MAX_SENTENCE_CHARACTERS
 from kakari.protocol.sentence import Sentence, Split
+from kakari.text.endings import STOPS, WholeWords, sentence_ends
+from kakari.text.lines import LINE_END, count_line_ends, last_line_start
+from kakari.text.wrapping import PARAGRAPH_END, is_wrapped, unwrap
 
-LINE_END = re.compile(r"\r\n|\r|\n")
+Range = tuple[int, int]
+
 _SURROGATE = re.compile("[\ud800-\udfff]")
-
-_OPENERS = "「『（(［[｛{〈《【〔“〝｢"
-_CLOSERS = "」』）)］]｝}〉》】〕”〟｣"
-_SAME_BRACKET = str.maketrans("([{｢", "（［｛「")  # people mix the widths within one pair
-_OPENER_OF = dict(zip(_CLOSERS, _OPENERS.translate(_SAME_BRACKET), strict=True))
-_BRACKET = re.compile(f'[{re.escape(_OPENERS + _CLOSERS)}"]')
-
-_STOPS = "。｡！？!?‼⁇⁈⁉"
-_ALPHANUMERIC = "0-9A-Za-z０-９Ａ-Ｚａ-ｚ"
-_ORNAMENTS = "\u2600-\u27bf\U0001f300-\U0001faff\ufe0f\u200d"
-_ENDING = re.compile(
-    rf"""
-    (?P<url> (?:https?://|www\.) [!-~]* [0-9A-Za-z/=] )
-    | (?: [{_STOPS}]
-        | (?<![．{_ALPHANUMERIC}]) ． (?!．)                     # not ３．１４, １．概要 or Ｊ．Ｓ．
-        | (?<=[Ａ-Ｚａ-ｚ]{{2}}) ． (?![．{_ALPHANUMERIC}])
-        | (?<=[ぁ-ヿ一-鿿」）]) \. (?![.{_ALPHANUMERIC}])        # not 資料.pdf or そう...
-      ) [{_STOPS}]* (?: [{_ORNAMENTS}]+ (?=\s|$) | [\U0001f300-\U0001faff\ufe0f\u200d]* )
-    """,
-    re.VERBOSE,
-)
-_QUOTATIVE = re.compile(r"って|と(?:[、，一-鿿]|い[ういっわ]|おも)|[、，]")
-_CONTINUES_QUOTATION = re.compile(rf"\s*(?:[とのがをはもにでやかだ、，,．.{_STOPS}]|って|など|なんて|みたい)")
-_SPACE = re.compile(r"\s*")
-_BEST_CUTS = tuple(re.compile(f"(?s).*[{marks}]") for marks in (_STOPS, "、，､", r",\s"))
+_VISIBLE = re.compile(r"\S")
+_BEST_CUTS = tuple(re.compile(f"(?s).*[{marks}]") for marks in (STOPS, "、，､", r",\s"))
+_LOOK_AHEAD = 3 * MAX_SENTENCE_CHARACTERS  # how far a quotation's closing bracket is sure to be looked for
 
 
-def split_text(text: str, split: Split) -> Iterator[Sentence]:
+def split_text(text: str, split: Split, words: WholeWords | None = None) -> Iterator[Sentence]:
     """Yield the sentences of `text`, each with its place and no layers yet."""
-    lines = LINE_END.split(without_surrogates(text))
-    if len(lines) > 1 and not lines[-1]:
-        lines.pop()
-    for number, line in enumerate(lines, 1):
-        if split == "line":
-            yield {"text": line, "line": number, "offset": 0}
-            continue
-        for start, end in _sentence_spans(line):
-            if not line[start:end].isspace():
-                yield {"text": line[start:end], "line": number, "offset": start}
+    text = without_surrogates(text)
+    line, line_start, counted = 1, 0, 0
+    for start, end in sentence_ranges(text, split, words):
+        if start and (passed := count_line_ends(text, counted, start)):
+            line, line_start = line + passed, last_line_start(text, counted, start)
+        counted = start
+        yield {"text": text[start:end], "line": line, "offset": start - line_start}
+
+
+def sentence_ranges(text: str, split: Split, words: WholeWords | None = None) -> Iterator[Range]:
+    if split == "line":
+        yield from _lines(text)
+        return
+    boundary, stop = PARAGRAPH_END if split == "paragraph" else LINE_END, 0
+    while visible := _VISIBLE.search(text, stop):
+        start = last_line_start(text, stop, visible.start())
+        found = boundary.search(text, visible.start())
+        stop = found.start() if found else len(text)
+        yield from (span for span in _by_windows(text, start, stop, words) if _VISIBLE.search(text, *span))
 
 
 def without_surrogates(text: str) -> str:
@@ -57,8 +46,39 @@ def without_surrogates(text: str) -> str:
     return _SURROGATE.sub("\ufffd", text)
 
 
-def _sentence_spans(line: str) -> Iterator[tuple[int, int]]:
-    for start, end in pairwise([0, *_sentence_ends(line), len(line)]):
+def _lines(text: str) -> Iterator[Range]:
+    start = 0
+    for line_end in LINE_END.finditer(text):
+        yield start, line_end.start()
+        start = line_end.end()
+    if start < len(text) or not text:
+        yield start, len(text)
+
+
+def _by_windows(text: str, start: int, stop: int, words: WholeWords | None) -> Iterator[Range]:
+    """A long stretch is read through a window, of which only the first half is trusted."""
+    while stop - start > 2 * _LOOK_AHEAD:
+        window = text[start : start + 2 * _LOOK_AHEAD]
+        trusted = [(start + a, start + b) for a, b in _in_paragraph(window, words) if a < _LOOK_AHEAD]
+        yield from trusted
+        start = trusted[-1][1] if trusted else start + _LOOK_AHEAD
+    yield from ((start + a, start + b) for a, b in _in_paragraph(text[start:stop], words))
+
+
+def _in_paragraph(text: str, words: WholeWords | None) -> Iterator[Range]:
+    if not is_wrapped(text):
+        yield from _in_line(text, words)
+        return
+    line, positions = unwrap(text)
+    for start, end in _in_line(line, words):
+        # A line end between English words became a space, and may stand at a sentence's edge.
+        kept = [position for position in positions[start:end] if text[position] not in "\r\n"]
+        if kept:
+            yield kept[0], kept[-1] + 1
+
+
+def _in_line(line: str, words: WholeWords | None) -> Iterator[Range]:
+    for start, end in pairwise(chain([0], sentence_ends(line, words), [len(line)])):
         while end - start > MAX_SENTENCE_CHARACTERS:
             cut = _best_cut(line, start)
             yield start, cut
@@ -71,65 +91,3 @@ def _best_cut(line: str, start: int) -> int:
     limit = start + MAX_SENTENCE_CHARACTERS
     matches = (pattern.match(line, start, limit) for pattern in _BEST_CUTS)
     return next((match.end() for match in matches if match), limit)
-
-
-def _sentence_ends(line: str) -> Iterator[int]:
-    enclosed = _outermost_brackets(line)
-    start = 0
-    for ending in _ENDING.finditer(line):
-        if ending["url"] or ending.start() < start:
-            continue
-        end = ending.end()
-        index = bisect_right(enclosed, (ending.start(), 0)) - 1
-        if index >= 0 and end < enclosed[index][1]:
-            opening, closing = enclosed[index]
-            if end + 1 != closing or not _is_whole_utterance(line, start, opening, closing):
-                continue
-            end = closing
-        elif ending[0][0] not in "。｡．." and _exclaims_in_passing(line, ending):
-            continue
-        while end < len(line) and line[end] in _CLOSERS:
-            end += 1
-        start = _skip_space(line, end)
-        yield start
-
-
-def _skip_space(line: str, position: int) -> int:
-    match = _SPACE.match(line, position)
-    return match.end() if match else position
-
-
-def _is_whole_utterance(line: str, start: int, opening: int, closing: int) -> bool:
-    """「行くよ。」 ends a sentence when it began it and nothing, such as と, takes it up."""
-    if _skip_space(line, start) != opening or _CONTINUES_QUOTATION.match(line, closing):
-        return False
-    return line[closing - 2] in "。｡" or line.startswith(("「", "『"), _skip_space(line, closing))
-
-
-def _exclaims_in_passing(line: str, ending: re.Match[str]) -> bool:
-    """えっ！と驚いた and Yahoo!ニュース go on past the mark."""
-    before, after = line[ending.start() - 1 : ending.start()], line[ending.end() : ending.end() + 1]
-    in_name = ending[0] == "!" and before.isascii() and before.isalpha() and after.isalnum()
-    return in_name or bool(_QUOTATIVE.match(line, ending.end()))
-
-
-def _outermost_brackets(line: str) -> list[tuple[int, int]]:
-    """The spans of matched brackets, in order. One without a partner encloses nothing."""
-    spans: list[tuple[int, int]] = []
-    stack: list[tuple[str, int]] = []
-    open_now: Counter[str] = Counter()
-    for match in _BRACKET.finditer(line):
-        mark = match[0]
-        wanted = mark if mark == '"' and open_now[mark] else _OPENER_OF.get(mark)
-        if wanted is None:
-            stack.append((mark.translate(_SAME_BRACKET), match.start()))
-            open_now[stack[-1][0]] += 1
-        elif open_now[wanted]:
-            opener, start = "", 0
-            while opener != wanted:
-                opener, start = stack.pop()
-                open_now[opener] -= 1
-            while spans and spans[-1][0] > start:
-                spans.pop()
-            spans.append((start, match.end()))
-    return spans

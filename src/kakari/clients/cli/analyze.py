@@ -2,6 +2,7 @@ import gc
 import sys
 from collections.abc import Iterable, Iterator
 from contextlib import closing
+from functools import partial
 from pathlib import Path
 
 import click
@@ -10,7 +11,7 @@ from kakari.clients.cli import options
 from kakari.clients.cli.backend import choose_backend
 from kakari.clients.cli.streams import filtering
 from kakari.clients.formats import FORMATS
-from kakari.clients.pieces import analysis_header, placed, text_pieces
+from kakari.clients.pieces import analysis_header, passage_pieces, placed
 from kakari.clients.streaming import Answers, stream_answers
 from kakari.protocol.sentence import Split
 
@@ -21,6 +22,8 @@ _OBJECTS_BETWEEN_COLLECTIONS = 100_000  # more than a batch of results has, so t
 @click.argument("files", type=click.Path(readable=False, allow_dash=True), nargs=-1)
 @options.stages_option
 @options.split_option
+@options.input_option
+@options.field_option
 @click.option("--format", "format_name", type=options.Name("format", FORMATS), help="tree on a terminal, else json.")
 @options.encoding_option
 @options.connect_option
@@ -31,6 +34,8 @@ def command(
     files: tuple[str, ...],
     stages: list[str] | None,
     split: Split,
+    input_name: str | None,
+    field: str | None,
     format_name: str | None,
     encoding: str | None,
     connect: tuple[str, ...],
@@ -43,17 +48,21 @@ def command(
     \b
       echo 象は鼻が長い。 | kakari
       kakari corpus.ja --split line --stages dependency > corpus.jsonl
+      kakari page.html --input html --format kana
+      kakari reviews.csv --input csv --field comment
     """
     gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
     output_format = FORMATS[format_name or ("tree" if sys.stdout.isatty() else "json")]
     render, header = output_format.renderer(), analysis_header(*output_format.needs(stages, split))
+    how = options.chosen_input(input_name, field, header["split"])
     wants_progress = sys.stderr.isatty() and not sys.stdout.isatty()
     with (
         filtering(files, encoding) as streams,
         closing(choose_backend(connect, local, config, user_dictionary)) as backend,
     ):
         streams.write([output_format.preamble()])
-        pieces = (piece for line, place in streams.lines() for piece in text_pieces(line, header, place))
+        passages = streams.read(partial(streams.passages, how, input_name is not None))
+        pieces = (piece for passage, file in passages for piece in passage_pieces(passage, header, file))
         batches = stream_answers(backend, pieces)
         for answers in _with_progress(batches) if wants_progress else batches:
             sentences = [sentence for piece, found in answers for sentence in placed(piece, found)]

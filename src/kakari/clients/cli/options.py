@@ -4,11 +4,13 @@ import codecs
 import re
 from collections.abc import Callable, Iterable
 from pathlib import Path
-from typing import Any, TypeVar
+from typing import Any, TypeVar, get_args
 
 import click
 
 from kakari.protocol.errors import unknown_name
+from kakari.protocol.sentence import Split
+from kakari.text.documents import INPUTS, WITH_FIELDS, Input
 
 EXISTING = click.Path(exists=True, path_type=Path)
 F = TypeVar("F", bound=Callable[..., Any])
@@ -29,6 +31,16 @@ class Name(click.Choice[str]):
 
     def get_invalid_choice_message(self, value: object, ctx: click.Context | None) -> str:
         return unknown_name(self._kind, str(value), list(self.choices))
+
+
+def chosen_input(name: str | None, field: str | None, split: Split) -> Input:
+    if name in WITH_FIELDS and not field:
+        raise click.UsageError(f"--input {name} needs --field, with the name or number of the field to analyse")
+    if name not in WITH_FIELDS and field is not None:
+        raise click.UsageError(f"--field needs --input {'|'.join(WITH_FIELDS)}")
+    if field and field.isdecimal() and not 0 < float(field) < 1e6:
+        raise click.UsageError("--field counts columns from 1")
+    return Input(name or "text", field, split)
 
 
 def _check_encoding(_context: click.Context, _parameter: click.Parameter, name: str | None) -> str | None:
@@ -62,15 +74,19 @@ connect_option = click.option(
     "--connect", metavar="ENDPOINT", multiple=True, help="Use this daemon; repeat it to spread the work."
 )
 encoding_option = click.option("--encoding", callback=_check_encoding, help="Of the input; detected if not given.")
+field_option = click.option("--field", metavar="NAME|NUMBER", help="The column or key to analyse; numbers start at 1.")
+input_option = click.option(
+    "--input", "input_name", type=Name("input", INPUTS), help="Analyse only the prose of such files; text by default."
+)
 hold_out_option = click.option("--hold-out", metavar="K/N", callback=_read_fold, help="Fold K of N is not trained on.")
 local_option = click.option("--local", is_flag=True, help="Run the stages in this process, even if a daemon is up.")
 scheduler_option = click.option("--scheduler", metavar="ADDRESS", help="Run on this Dask cluster.")
 workers_option = click.option("--workers", type=click.IntRange(1), help="Processes; by default, one a core.")
 split_option = click.option(
     "--split",
-    type=Name("way to split", ["auto", "line"]),
+    type=Name("way to split", get_args(Split)),
     default="auto",
-    help="auto cuts lines into sentences; line keeps one for each line.",
+    help="auto cuts lines into sentences; line keeps one for each line; paragraph joins wrapped lines first.",
 )
 stages_option = click.option("--stages", metavar="A,B", callback=_split_names, help="These, and what they need.")
 user_dictionary_option = click.option(

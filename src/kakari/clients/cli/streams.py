@@ -3,20 +3,24 @@
 import os
 import signal
 import sys
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager, redirect_stdout
 from functools import partial
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeVar
 
 import click
 
 from kakari.clients.cli.backend import warn
 from kakari.protocol.errors import InputError
+from kakari.text.documents import Input
+from kakari.text.documents.advice import watched
+from kakari.text.documents.passages import Passage
 from kakari.text.files import CHUNK_BYTES, decode_lines, read_lines
 from kakari.text.splitting import without_surrogates
 
 Place = dict[str, Any]  # a line's number, and its file if it has one
+T = TypeVar("T")
 
 _STANDARD_INPUT = "<stdin>"
 
@@ -26,16 +30,32 @@ class Streams:
         self.has_failed = False
         self._files, self._encoding = files, encoding
         self._output = sys.stdout.buffer
+        self._advice: set[str] = set()
 
-    def lines(self) -> Iterator[tuple[str, Place]]:
-        """A file that cannot be read is reported, and the others still are."""
+    def read(self, reader: Callable[[Iterator[str], str], Iterable[T]]) -> Iterator[tuple[T, str | None]]:
+        """What `reader` makes of each file's lines and name, with the file if there is one.
+
+        A file that cannot be read is reported, and the others still are.
+        """
         for file in self._files or ["-"]:
-            named = {"file": without_surrogates(file)} if self._files else {}
+            name = without_surrogates(file)
             try:
-                for number, line in enumerate(self._read(file), 1):
-                    yield line, {"line": number, **named}
+                for item in reader(self._lines(file), _STANDARD_INPUT if file == "-" else name):
+                    yield item, name if self._files else None
             except InputError as error:
                 self.complain(error)
+
+    def passages(self, how: Input, is_chosen: bool, lines: Iterable[str], name: str) -> Iterator[Passage]:
+        """Unless the user has chosen the format, they hear of a likelier one."""
+        if not is_chosen:
+            lines = watched(lines, how.split, partial(self.advise, name))
+        return how.passages(lines, name, self.complain)
+
+    def advise(self, name: str, advice: str) -> None:
+        """Once, however many files call for it."""
+        if advice not in self._advice:
+            self._advice.add(advice)
+            warn(f"{name}: {advice}")
 
     def write(self, parts: Iterable[str | bytes]) -> None:
         self._output.writelines(part.encode() if isinstance(part, str) else part for part in parts)
@@ -49,7 +69,7 @@ class Streams:
         self.has_failed = True
         warn(message)
 
-    def _read(self, file: str) -> Iterator[str]:
+    def _lines(self, file: str) -> Iterator[str]:
         if file != "-":
             return read_lines(Path(file), self._encoding, self.complain)
         if os.isatty(0):

@@ -55,7 +55,8 @@ def command(
 
 
 def _pieces(streams: Streams) -> Iterator[Piece]:
-    for line, place in streams.lines():
+    for (number, line), file in streams.read(lambda lines, _: enumerate(lines, 1)):
+        place = {"line": number} | ({"file": file} if file else {})
         *sources, paraphrase = line.rstrip("\t").split("\t")
         if len(sources) > 1:
             streams.complain(f"{locate(place)}: more than two columns; a line is `sentence` or `source<TAB>paraphrase`")

@@ -7,8 +7,9 @@ import re
 import unicodedata
 from functools import lru_cache
 
+from kakari.text.kana import FULL_WIDTH
+
 _PLACEHOLDER = "〓"  # a symbol that UniDic knows, for characters that MeCab must not see
-_FULL_WIDTH = {code: code + 0xFEE0 for code in range(ord("!"), ord("~") + 1)}
 _ALREADY_NORMAL = re.compile("[ぁ-ゖァ-ー一-鿿、。々「」『』！-～]*")
 _NUMBER_PUNCTUATION = re.compile("(?<=[０-９])(?:．(?=[０-９])|，(?=[０-９]{3}(?![０-９])))")
 _HALF_WIDTH_VOICING = {"ﾞ": "\u3099", "ﾟ": "\u309a"}
@@ -54,4 +55,4 @@ def _fold_character(character: str) -> str:
         return _PLACEHOLDER
     compatible = unicodedata.normalize("NFKC", character)
     # … and ㈱ would become several tokens, and ① or ² would join the number beside it.
-    return character if len(compatible) > 1 or category == "No" else compatible.translate(_FULL_WIDTH)
+    return character if len(compatible) > 1 or category == "No" else compatible.translate(FULL_WIDTH)

@@ -1,0 +1,37 @@
+"""The prose of a file, as passages that can each be analysed alone."""
+
+from collections.abc import Callable, Iterable, Iterator
+from importlib import import_module
+from typing import NamedTuple
+
+from kakari.protocol.sentence import Split
+from kakari.text.documents.passages import Passage, Source
+from kakari.text.files import OnBadLine
+
+# Each reader's module and name in this package. It is imported only if it is used, and its parser with it.
+INPUTS = {
+    "text": "plain.read_text",
+    "html": "html.read_html",
+    "markdown": "markdown.read_markdown",
+    "srt": "subtitles.read_srt",
+    "vtt": "subtitles.read_vtt",
+    "aozora": "aozora.read_aozora",
+    "tsv": "rows.read_tsv",
+    "csv": "rows.read_csv",
+    "jsonl": "rows.read_jsonl",
+}
+WITH_FIELDS = ("tsv", "csv", "jsonl")
+
+
+class Input(NamedTuple):
+    """How files are to be read."""
+
+    format: str = "text"
+    field: str | None = None  # a name, or a number from 1
+    split: Split = "auto"
+
+    def passages(self, lines: Iterable[str], name: str, on_bad_line: OnBadLine) -> Iterator[Passage]:
+        """A fault that costs one row goes to `on_bad_line`; one that ends the file is raised, as an `InputError`."""
+        module, function = INPUTS[self.format].split(".")
+        read: Callable[[Source], Iterator[Passage]] = getattr(import_module(f"{__name__}.{module}"), function)
+        return read(Source(name, enumerate(lines, 1), self.field or "", self.split, on_bad_line))
