@@ -115,3 +115,13 @@ def test_the_count_of_cores_heeds_affinity_and_quotas(tmp_path, monkeypatch, gro
         (tmp_path / name).parent.mkdir(parents=True, exist_ok=True)
         (tmp_path / name).write_text(f"{text}\n")
     assert usable_cores(tmp_path) == cores
+
+
+def test_documents_are_read_as_analyze_reads_them_and_another_field_is_another_job(tmp_path):
+    (tmp_path / "rows").write_text('a,b\n雨だ。,"風が吹\nく。"\n雪だ。,晴れだ。\n')
+    options = "rows", "--input", "csv", "--split", "paragraph", "--stages", "morphology", "--field"
+    job = "--shard-characters", "3", "--workers", "1", "-o", "out"
+    assert run("corpus", *options, "b", *job, cwd=tmp_path).returncode == 0
+    found = [(s["row"], s["line"], s["text"]) for s in map(json.loads, written(tmp_path / "out").splitlines())]
+    assert found == [(1, 2, "風が吹\nく。"), (2, 4, "晴れだ。")]
+    assert "other files" in run("corpus", *options, "a", *job, cwd=tmp_path).err

@@ -6,7 +6,6 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from kakari.protocol.errors import InputError
 from kakari.text.documents import INPUTS, Input, passages
 from kakari.text.documents.advice import advice_on
 from kakari.text.lines import locate
@@ -16,12 +15,9 @@ from kakari.text.splitting import sentence_ranges, split_text
 def read(name, text, field=None, split="auto"):
     """Each sentence as its line and text, and the complaints."""
     found, complaints = [], []
-    try:
-        for passage in Input(name, field, split).passages(text.split("\n"), "in", complaints.append):
-            for start, end in sentence_ranges(passage.text, split):
-                found.append((locate(passage.origins, start)[0], passage.text[start:end]))
-    except InputError as error:
-        complaints.append(error)
+    for passage in Input(name, field, split).passages(text.split("\n"), "in", complaints.append):
+        for start, end in sentence_ranges(passage.text, split):
+            found.append((locate(passage.origins, start)[0], passage.text[start:end]))
     return found, list(map(str, complaints))
 
 

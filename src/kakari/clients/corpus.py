@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from kakari.clients.corpus_setup import Setup
 from kakari.clients.feed import Feed
 from kakari.clients.formats import FORMATS
-from kakari.clients.pieces import analysis_header, placed, request_for, text_pieces
+from kakari.clients.pieces import analysis_header, passage_pieces, placed, request_for
 from kakari.corpus.shards import Shard, ShardResult
 from kakari.protocol.sentence import Split
 
@@ -21,8 +21,8 @@ class Annotation:
         backend = self.setup.backend()
         # Filled beforehand, the feed cuts the same batches in every run, so that even scores are the same.
         feed, parts, complaints = Feed(), list[str | bytes]([FORMATS[self.format_name].preamble()]), []
-        for number, line in enumerate(shard.lines, shard.first_line):
-            for piece in text_pieces(line, header, {"line": number, "file": shard.file}):
+        for passage in shard.passages:
+            for piece in passage_pieces(passage, header, shard.file):
                 feed.put(piece)
         while batch := feed.take():
             results = backend.submit(request_for(batch)).result()["results"]

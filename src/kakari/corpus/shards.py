@@ -11,6 +11,8 @@ from kakari.corpus.progress import note, progress
 from kakari.corpus.sources import Source, rereadable
 from kakari.models.core.store import checksum, replacing
 from kakari.protocol.errors import InputError
+from kakari.text.documents import Input
+from kakari.text.documents.passages import Passage
 from kakari.text.files import OnBadLine
 
 SHARD_CHARACTERS = 500_000
@@ -18,8 +20,7 @@ SHARD_CHARACTERS = 500_000
 
 class Shard(NamedTuple):
     file: str
-    first_line: int
-    lines: list[str]
+    passages: list[Passage]
 
 
 class ShardResult(NamedTuple):
@@ -32,6 +33,10 @@ def _report(error: InputError) -> None:
     note(error.message)
 
 
+def _each_line(lines: Iterator[str], name: str) -> Iterator[Passage]:
+    return Input().passages(lines, name, _report)
+
+
 class ShardJob(NamedTuple):
     function: Callable[[Shard], ShardResult]  # runs in another process, perhaps on another machine
     suffix: str
@@ -40,6 +45,7 @@ class ShardJob(NamedTuple):
     encoding: str | None = None
     on_bad_line: OnBadLine = _report
     versions: Mapping[str, str] = {}  # of the models and dictionaries, by names that a user would know
+    read: Callable[[Iterator[str], str], Iterator[Passage]] = _each_line  # given a file's lines and its name
 
 
 def run_shards(job: ShardJob, files: Sequence[Path], folder: Path, workers: Workers) -> list[tuple[Path, Path]]:
@@ -66,11 +72,11 @@ def run_shards(job: ShardJob, files: Sequence[Path], folder: Path, workers: Work
 
 
 def _cut(source: Source, job: ShardJob) -> Iterator[Shard]:
-    shard, size = Shard(str(source.given), 1, []), 0
-    for number, line in enumerate(source.lines(job.encoding, job.on_bad_line), 1):
-        shard.lines.append(line)
-        if (size := size + len(line) + 1) >= job.characters:
+    shard, size = Shard(str(source.given), []), 0
+    for passage in job.read(source.lines(job.encoding, job.on_bad_line), shard.file):
+        shard.passages.append(passage)
+        if (size := size + len(passage.text) + 1) >= job.characters:
             yield shard
-            shard, size = Shard(shard.file, number + 1, []), 0
-    if shard.lines:
+            shard, size = Shard(shard.file, []), 0
+    if shard.passages:
         yield shard

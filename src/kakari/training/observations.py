@@ -74,7 +74,7 @@ _analysis = cache(BasicAnalysis)
 
 def _observe_shard(parser: Path | None, vectors: Path | None, shard: Shard) -> ShardResult:
     analysis = _analysis(parser, vectors)
-    texts = {sentence["text"]: None for line in shard.lines for sentence in split_text(line, "auto")}
+    texts = {sentence["text"]: None for line in shard.passages for sentence in split_text(line.text, "auto")}
     by_length = sorted((text for text in texts if len(text) <= _LONGEST_SENTENCE), key=len)
     structures: Counter[str] = Counter()
     adjacent: list[tuple[int, int]] = []

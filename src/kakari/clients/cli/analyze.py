@@ -61,7 +61,7 @@ def command(
         closing(choose_backend(connect, local, config, user_dictionary)) as backend,
     ):
         streams.write([output_format.preamble()])
-        passages = streams.read(partial(streams.passages, how, input_name is not None))
+        passages = streams.read(partial(streams.passages, how))
         pieces = (piece for passage, file in passages for piece in passage_pieces(passage, header, file))
         batches = stream_answers(backend, pieces)
         for answers in _with_progress(batches) if wants_progress else batches:

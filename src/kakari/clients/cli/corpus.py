@@ -1,4 +1,5 @@
 from collections.abc import Sequence
+from functools import partial
 from pathlib import Path
 
 import click
@@ -23,6 +24,8 @@ _FILE = click.Path(exists=True, dir_okay=False, allow_dash=True, path_type=Path)
 @click.option("-o", "--output", type=click.Path(path_type=Path), required=True, help="The folder for the shards.")
 @options.stages_option
 @options.split_option
+@options.input_option
+@options.field_option
 @click.option("--format", "format_name", type=options.Name("format", FORMATS), default="json", show_default=True)
 @click.option("--shard-characters", type=click.IntRange(1), default=SHARD_CHARACTERS, show_default=True)
 @options.encoding_option
@@ -34,6 +37,8 @@ def command(
     output: Path,
     stages: Sequence[str] | None,
     split: Split,
+    input_name: str | None,
+    field: str | None,
     format_name: str,
     shard_characters: int,
     encoding: str | None,
@@ -52,6 +57,9 @@ def command(
     stages, split = FORMATS[format_name].needs(stages, split)
     settings, suffix = load_settings(config), ".jsonl" if format_name == "json" else f".{format_name}"
     description = [_RECORD_FORMAT, stages, split, settings.disable, settings.stages]
+    how = options.chosen_input(input_name, field, split)
+    if how.format not in (None, "text"):
+        description += [how.format, how.field]
     with filtering([], encoding) as streams:
         pipeline = settings.pipeline(note)
         pipeline.load(pipeline.registry.plan(stages))  # fail now, if at all
@@ -65,5 +73,6 @@ def command(
                 encoding,
                 on_bad_line=streams.complain,
                 versions=setup.versions(),
+                read=partial(streams.passages, how),
             )
             run_shards(job, files, output, pool)

@@ -40,7 +40,7 @@ def chosen_input(name: str | None, field: str | None, split: Split) -> Input:
         raise click.UsageError(f"--field needs --input {'|'.join(WITH_FIELDS)}")
     if field and field.isdecimal() and not 0 < float(field) < 1e6:
         raise click.UsageError("--field counts columns from 1")
-    return Input(name or "text", field, split)
+    return Input(name, field, split)
 
 
 def _check_encoding(_context: click.Context, _parameter: click.Parameter, name: str | None) -> str | None:

@@ -45,9 +45,9 @@ class Streams:
             except InputError as error:
                 self.complain(error)
 
-    def passages(self, how: Input, is_chosen: bool, lines: Iterable[str], name: str) -> Iterator[Passage]:
+    def passages(self, how: Input, lines: Iterable[str], name: str) -> Iterator[Passage]:
         """Unless the user has chosen the format, they hear of a likelier one."""
-        if not is_chosen:
+        if how.format is None:
             lines = watched(lines, how.split, partial(self.advise, name))
         return how.passages(lines, name, self.complain)
 

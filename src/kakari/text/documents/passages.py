@@ -15,6 +15,10 @@ MAX_NESTING = 100
 _SPACES = re.compile("([ \t\f\xa0]+)")
 
 
+class FormatError(InputError):
+    """A file is not what it was said to be."""
+
+
 class Passage(NamedTuple):
     """No sentence crosses its edges."""
 
@@ -30,8 +34,8 @@ class Source(NamedTuple):
     split: Split
     on_bad_line: OnBadLine
 
-    def error(self, line: int, problem: object) -> InputError:
-        return InputError(f"{self.name}:{line}: {problem}")
+    def error(self, line: int, problem: object) -> FormatError:
+        return FormatError(f"{self.name}:{line}: {problem}")
 
     def check_size(self, line: int, what: str, characters: int) -> None:
         if characters > MAX_HELD_CHARACTERS:
