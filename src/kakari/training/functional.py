@@ -1,7 +1,7 @@
 """Turn labelled sentences into contexts, count like examples, and fit the scorer."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 
 import numpy as np
@@ -12,16 +12,17 @@ from kakari.models.core.arrays import Array
 from kakari.models.core.lookup import StringIndex
 from kakari.models.core.store import Provenance, StoredModel
 from kakari.models.functional.evidence import likeness_keys, scorer_features, vector_owners
-from kakari.models.functional.lexicon import Lexicon
+from kakari.models.functional.lexicon import SHIPPED_LEXICON, Lexicon, read_entries
 from kakari.models.functional.matching import Context, Match, context_of, find_matches
 from kakari.models.functional.model import FORMAT
 from kakari.models.functional.usage import neighbour_vectors
 from kakari.models.grammar.lexemes import lexemes_of
 from kakari.models.morphology.tokenizer import shared_tokenizer
-from kakari.models.vectors.model import WordVectors
+from kakari.models.vectors.model import WordVectors, load_vectors
 from kakari.protocol.errors import InputError
-from kakari.training.datasets.functional import Labelled
+from kakari.training.datasets.functional import Labelled, read_labelled
 from kakari.training.logistic import fit_logistic
+from kakari.training.provenance import UNRECORDED
 
 Examples = defaultdict[tuple[Context, bool], float]  # with their weights
 
@@ -29,7 +30,29 @@ _PENALTY = 0.4
 _VECTOR_SCALE = 2.0  # the larger, the less the penalty holds the vectors' weights back
 
 
-def collect_examples(sentences: Iterable[Labelled], lexicon: Lexicon, base: StoredModel | None) -> Examples:
+def train_functional(
+    files: Sequence[Path],
+    output: Path,
+    *,
+    lexicons: Sequence[Path] = (),
+    from_scratch: bool = False,
+    vectors: Path | None = None,
+    provenance: Provenance = UNRECORDED,
+) -> None:
+    """`lexicons` add to the shipped lexicon, and unless `from_scratch`, `files` add to the shipped examples."""
+    FORMAT.check_destination(output)
+    word_vectors = load_vectors(vectors)
+    lexicon = Lexicon.build(entry for path in [*lexicons, SHIPPED_LEXICON] for entry in read_entries(path))
+    sentences = (sentence for path in files for sentence in read_labelled(path))
+    examples = _collect_examples(sentences, lexicon, None if from_scratch else FORMAT.open())
+    if not examples:
+        raise InputError("no example marks a form of the lexicon")
+    arrays = {**lexicon.arrays, "contexts": _pack_examples(examples)}
+    arrays |= _count_like_examples(examples) | _fit_scorer(examples, word_vectors)
+    FORMAT.save(output, arrays, {"vectors": word_vectors.fingerprint}, provenance)
+
+
+def _collect_examples(sentences: Iterable[Labelled], lexicon: Lexicon, base: StoredModel | None) -> Examples:
     examples: Examples = defaultdict(float, _stored_examples(base) if base else {})
     for text, marks, weight, place in sentences:
         tokens = shared_tokenizer()(text)
@@ -53,20 +76,18 @@ def _crosses(one: Match, other: Match) -> bool:
     return one.first < other.first < one.stop < other.stop or other.first < one.first < other.stop < one.stop
 
 
-def _stored_examples(stored: StoredModel) -> dict[tuple[Context, bool], float]:
-    keys = (record.split("\t") for record in StringIndex(stored.arrays["contexts"]).strings())
-    return {(Context(*key[:-2]), key[-2] == "True"): float(key[-1]) for key in keys}
-
-
-def train_functional(
-    examples: Examples, lexicon: Lexicon, vectors: WordVectors, output: Path, provenance: Provenance
-) -> None:
-    if not examples:
-        raise InputError("no example marks a form of the lexicon")
+def _pack_examples(examples: Examples) -> Array:
+    """A model keeps its examples, so that a user's can be added to them."""
     records = ("\t".join([*context, str(usage), f"{weight:.3g}"]) for (context, usage), weight in examples.items())
-    arrays = {**lexicon.arrays, "contexts": StringIndex.build(records).array}
-    arrays |= _count_like_examples(examples) | _fit_scorer(examples, vectors)
-    FORMAT.save(output, arrays, {"vectors": vectors.fingerprint}, provenance)
+    return StringIndex.build(records).array
+
+
+def _stored_examples(stored: StoredModel) -> dict[tuple[Context, bool], float]:
+    examples = {}
+    for record in StringIndex(stored.arrays["contexts"]).strings():
+        *fields, usage, weight = record.split("\t")
+        examples[Context(*fields), usage == "True"] = float(weight)
+    return examples
 
 
 def _count_like_examples(examples: Examples) -> dict[str, Array]:

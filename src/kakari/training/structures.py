@@ -3,11 +3,11 @@
 Millions are counted, so each is one string: the predicate, then `case word` pairs, between tabs.
 """
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from kakari.models.grammar.links import Link
-from kakari.models.parsed import Parsed
+from kakari.training.analysis import Parsed
 
 CONFIDENCE = 0.95
 TOPIC, RELATIVE = "topic", "relative"  # stand for the case where no particle shows it
@@ -36,17 +36,24 @@ def is_reliable(parsed: Parsed, link: Link) -> bool:
     return link.kind != "bare" and parsed.confidence[link.through] >= CONFIDENCE
 
 
-def reliable_structures(parsed: Parsed, links: Mapping[int, Sequence[Link]]) -> Iterator[str]:
+def reliable_structures(parsed: Parsed) -> Iterator[str]:
+    for index, links in parsed.links.items():
+        predicate = parsed.phrases[index]
+        words = _words_by_case(parsed, index, links) if predicate.predicate else {}
+        if words:
+            yield "\t".join([predicate.frame_key, *(f"{case} {word}" for case, word in words.items())])
+
+
+def _words_by_case(parsed: Parsed, predicate: int, links: Sequence[Link]) -> dict[str, str]:
     phrases = parsed.phrases
-    for predicate, candidates in links.items():
-        words: dict[str, str] = {}
-        for link in candidates:
-            if is_reliable(parsed, link):
-                words[link.case or link.kind] = phrases[link.argument].word
-                if link.case and link.through == predicate - 1:
-                    words[_CLOSEST] = link.case
-                    owner = link.argument - 1
-                    if owner >= 0 and phrases[owner].case == "ノ" and parsed.bunsetsu[owner]["head"] == link.argument:
-                        words["ノ"] = phrases[owner].word
-        if words and phrases[predicate].predicate:
-            yield "\t".join([phrases[predicate].frame_key, *(f"{case} {word}" for case, word in words.items())])
+    words: dict[str, str] = {}
+    for link in links:
+        if not is_reliable(parsed, link):
+            continue
+        words[link.case or link.kind] = phrases[link.argument].word
+        if link.case and link.through == predicate - 1:
+            words[_CLOSEST] = link.case
+            owner = link.argument - 1  # 経緯の, in 経緯の説明を求める
+            if owner >= 0 and phrases[owner].case == "ノ" and parsed.bunsetsu[owner]["head"] == link.argument:
+                words["ノ"] = phrases[owner].word
+    return words

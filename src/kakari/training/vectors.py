@@ -5,33 +5,42 @@ import json
 import re
 import zipfile
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
 from pathlib import Path
 
 import msgpack
 import numpy as np
 
+from kakari.corpus.progress import progress
 from kakari.models.core.arrays import Array, unit_rows
 from kakari.models.core.lookup import StringIndex
 from kakari.models.core.store import Provenance
 from kakari.models.morphology.tokenizer import shared_tokenizer
 from kakari.models.vectors.model import FORMAT, lookup_key
 from kakari.protocol.errors import InputError
+from kakari.training.datasets.raw_text import sample_sentences
+from kakari.training.provenance import UNRECORDED
 
 DIMENSIONS = 128
+_SENTENCES_PER_FILE = 20_000
 _HIRAGANA = re.compile("[ぁ-ゖ]+")
 
 
-def train_vectors(package: Path, sentences: Iterable[str], output: Path, provenance: Provenance) -> None:
+def train_vectors(
+    package: Path, raw: Sequence[Path], output: Path, *, seed: int = 1, provenance: Provenance = UNRECORDED
+) -> None:
+    """`package` is a spaCy model's wheel. A sample of the `raw` text shows which spellings are one word."""
+    FORMAT.check_destination(output)
     vectors, rows = _read_spacy_package(package)
-    rows |= _spelling_variants(rows, sentences)
+    rows |= _spelling_variants(rows, progress(sample_sentences(raw, _SENTENCES_PER_FILE, seed), "reading"))
     words = StringIndex.build(rows)
     arrays = {
         "vectors": np.vstack([np.zeros((1, DIMENSIONS), np.int8), _compress(vectors)]),
         "words": words.array,
         "rows": np.array([rows[word] + 1 for word in words.strings()], np.min_scalar_type(len(vectors))),
     }
-    FORMAT.save(output, arrays, {}, provenance)
+    FORMAT.save(output, arrays, {}, replace(provenance, seed=seed))
 
 
 def _read_spacy_package(package: Path) -> tuple[Array, dict[str, int]]:

@@ -1,17 +1,21 @@
 import json
+from collections.abc import Callable
 from pathlib import Path
 
 import click
 
 from kakari.clients.cli import options
-from kakari.clients.local import Analyzer
+from kakari.corpus.progress import note
+from kakari.daemon.settings import load_settings
 from kakari.models.core.folds import Fold
-from kakari.training.evaluation.tasks import TASKS, Evaluation
+from kakari.training.evaluation import tasks
+
+_TASKS = ("treebank", "structures", "functional", "synonyms", "validation", "active-learning")
 
 
 @click.command("evaluate")
 @click.argument("files", type=options.EXISTING, nargs=-1, required=True)
-@click.option("--task", type=options.Name("task", TASKS), default="treebank", show_default=True)
+@click.option("--task", type=options.Name("task", _TASKS), default="treebank", show_default=True)
 @click.option(
     "--precision", type=click.FloatRange(0, 1), default=0.8, help="For validation: the threshold to find; 0.8."
 )
@@ -34,5 +38,13 @@ def command(
       kakari evaluate dev/ --config my-models.toml      a KNP-format treebank
       kakari evaluate --task validation labels.tsv --precision 0.9
     """
-    with Analyzer(config) as analyzer:
-        click.echo(json.dumps(TASKS[task](Evaluation(analyzer, files, stages, hold_out, precision)), indent=1))
+    pipeline = load_settings(config).pipeline(note)
+    evaluations: dict[str, Callable[[], object]] = {
+        "treebank": lambda: tasks.evaluate_treebank(files, pipeline, stages, hold_out),
+        "structures": lambda: tasks.evaluate_structures(files),
+        "functional": lambda: tasks.evaluate_functional(files, pipeline, stages),
+        "synonyms": lambda: tasks.evaluate_synonyms(files, pipeline, stages, hold_out),
+        "validation": lambda: tasks.evaluate_validation(files, pipeline, precision),
+        "active-learning": lambda: tasks.evaluate_active_learning(files),
+    }
+    click.echo(json.dumps(evaluations[task](), indent=1))

@@ -1,130 +1,91 @@
-"""The averaged perceptron, with the paper's two conditions for an update (3.3)."""
+"""Train the coordination model on a treebank."""
 
-import random
-from collections import defaultdict
-from collections.abc import Iterable, Iterator, Sequence
-from functools import cache
+from collections.abc import Collection, Iterable, Iterator, Sequence
+from dataclasses import replace
 from pathlib import Path
-from typing import NamedTuple
 
-from kakari.corpus.progress import note, progress
-from kakari.models.coordination import graph
+from kakari.corpus.executors import start_workers
 from kakari.models.coordination.arcs import ArcEvidence
-from kakari.models.coordination.features import PARSER_FEATURES, Features, Knowledge, SentenceFeatures
+from kakari.models.coordination.cooccurrence import find_collocations
+from kakari.models.coordination.features import Knowledge, SentenceFeatures
 from kakari.models.coordination.model import FORMAT
-from kakari.models.coordination.search import Design, Search, inner_spans, possible_ends
+from kakari.models.coordination.search import Design, possible_ends
 from kakari.models.core.arrays import Array
 from kakari.models.core.lookup import pack_weights
 from kakari.models.core.store import Provenance
 from kakari.models.grammar.conjuncts import ConjunctPair
-from kakari.models.parsed import Parsed, gold_indices
-from kakari.models.vectors.model import WordVectors
+from kakari.models.vectors.model import load_vectors
 from kakari.protocol.errors import InputError
+from kakari.training.analysis import Parsed
+from kakari.training.coordination.perceptron import Example, fit_perceptron
 from kakari.training.datasets.implied import gold_conjunct_pairs
-from kakari.training.datasets.knp import GoldSentence
-
-# Training starts from the parser's own judgement, in log probabilities, and corrects it by small steps.
-_STEP = 0.015
-_PARSER_STEP = 0.001
-_MISS_MARGIN, _FALSE_MARGIN = 7.0, 2.0
-_SMALLEST_WEIGHT = 0.002
-
-
-class Example(NamedTuple):
-    features: SentenceFeatures
-    ends: graph.Ends
-    length: int
-    pairs: set[ConjunctPair]
-
-
-class Perceptron:
-    def __init__(self) -> None:
-        self.weights: defaultdict[str, float] = defaultdict(float, dict.fromkeys(PARSER_FEATURES, 1.0))
-        self.steps = 1
-        self._lateness: defaultdict[str, float] = defaultdict(float)  # each change, times the step that made it
-
-    def weigh(self, features: Features) -> float:
-        weight = self.weights.get
-        return sum([weight(name, 0) * value for name, value in features])
-
-    def update(self, features: Iterable[Features], sign: int) -> None:
-        for name, value in (feature for some in features for feature in some):
-            change = sign * value * (_PARSER_STEP if name in PARSER_FEATURES else _STEP)
-            self.weights[name] += change
-            self._lateness[name] += change * self.steps
-
-    def averaged(self) -> dict[str, float]:
-        return {name: weight - self._lateness[name] / self.steps for name, weight in self.weights.items()}
+from kakari.training.datasets.knp import GoldSentence, read_treebanks
+from kakari.training.observations import RawText, observe
+from kakari.training.provenance import UNRECORDED
+from kakari.training.unseen import gold_indices, parse_unseen
 
 
 def train_coordination(
-    parses: Iterable[tuple[GoldSentence, Parsed]],
-    collocations: dict[str, Array],
-    vectors: WordVectors,
-    design: Design,
-    epochs: int,
+    treebanks: Sequence[Path],
     output: Path,
-    provenance: Provenance,
+    *,
+    raw: RawText | None = None,
+    epochs: int = 5,
+    without: Collection[str] = (),
+    parser: Path | None = None,
+    fold_parsers: Sequence[Path] = (),
+    vectors: Path | None = None,
+    seed: int = 1,
+    provenance: Provenance = UNRECORDED,
 ) -> None:
-    examples = list(_examples(parses, Knowledge.of(vectors, collocations) if design.knowledge else None, design))
+    """Collocations are counted in `raw`, or else are the shipped ones. `without` names parts of `Design`."""
+    FORMAT.check_destination(output)
+    design = Design(**dict.fromkeys(without, False))
+    golds = list(read_treebanks(treebanks))
+    word_vectors = load_vectors(vectors)
+    collocations = _count_collocations(raw, parser, vectors) if raw else _shipped_collocations()
+    knowledge = Knowledge.of(word_vectors, collocations) if design.knowledge else None
+    examples = list(_examples(parse_unseen(golds, fold_parsers or [parser], vectors), knowledge, design))
     if not any(example.pairs for example in examples):
         raise InputError("no coordination to learn from: no bunsetsu of kind P lines up with our own")
-    perceptron, generator = Perceptron(), random.Random(provenance.seed)
-    for epoch in range(1, epochs + 1):
-        generator.shuffle(examples)
-        mistakes = sum(_learn(perceptron, example, design) for example in progress(examples, f"epoch {epoch}"))
-        note(f"epoch {epoch} of {epochs}: {mistakes} mistakes in {len(examples)} sentences")
-    weights = {name: weight for name, weight in perceptron.averaged().items() if abs(weight) >= _SMALLEST_WEIGHT}
-    arrays = pack_weights(weights)
-    FORMAT.save(output, arrays | collocations, {"vectors": vectors.fingerprint, "design": design._asdict()}, provenance)
+    arrays = pack_weights(fit_perceptron(examples, design, epochs, seed)) | collocations
+    config = {"vectors": word_vectors.fingerprint, "design": design._asdict()}
+    FORMAT.save(output, arrays, config, replace(provenance, seed=seed))
+
+
+def _count_collocations(raw: RawText, parser: Path | None, vectors: Path | None) -> dict[str, Array]:
+    adjacent, dependent = [], []
+    with start_workers(raw.workers, raw.scheduler) as workers:
+        for shard in observe(raw, parser, vectors, workers):
+            adjacent.append(shard.adjacent)
+            dependent.append(shard.dependent)
+    return {"adjacent": find_collocations(adjacent), "dependent": find_collocations(dependent)}
+
+
+def _shipped_collocations() -> dict[str, Array]:
+    arrays = FORMAT.open().arrays
+    return {"adjacent": arrays["adjacent"], "dependent": arrays["dependent"]}
 
 
 def _examples(
     parses: Iterable[tuple[GoldSentence, Parsed]], knowledge: Knowledge | None, design: Design
 ) -> Iterator[Example]:
     for gold, parsed in parses:
-        ours = gold_indices(gold, parsed) | {-1: -1}
-        pairs = [(first - 1, left, right) for first, left, right in gold_conjunct_pairs(gold)]
-        if len(parsed.phrases) > 1 and all(index in ours for pair in pairs for index in pair):
-            arcs = ArcEvidence.of_parse(parsed.scores) if design.parser else None
-            if ends := possible_ends(parsed.phrases, arcs):
-                wanted = {ConjunctPair(ours[before] + 1, ours[left], ours[right]) for before, left, right in pairs}
-                yield Example(SentenceFeatures(parsed.phrases, arcs, knowledge), ends, len(parsed.phrases), wanted)
-
-
-def _learn(perceptron: Perceptron, example: Example, design: Design) -> int:
-    """Every level of nesting is a problem of its own. Returns how many were answered wrongly."""
-    of_part, of_pair = cache(example.features.of_part), cache(example.features.of_pair)
-    weigh = perceptron.weigh
-    search = Search(lambda part: weigh(of_part(part)), lambda pair: weigh(of_pair(pair)), example.ends, design)
-    spans, mistakes = [(range(example.length), True)], 0
-    while spans:
-        span, may_reach_end = spans.pop()
-        if not (boxes := search.boxes_in(span, may_reach_end)):
+        pairs = _aligned_pairs(gold, parsed)
+        if pairs is None or len(parsed.phrases) < 2:
             continue
-        boxes = [box._replace(score=box.score + _handicap(box.pair, example.pairs)) for box in boxes]
-        wanted, paths = _outermost(boxes, example.pairs, span), search.candidates(boxes, span)
-        found = max(paths, key=search.rerank).boxes
-        is_wrong = found != wanted
-        if is_wrong or paths[0].boxes != wanted:  # if reranking saved it, only the local weights change
-            for chosen, sign in (wanted, +1), (found if is_wrong else paths[0].boxes, -1):
-                perceptron.update(map(of_part, search.parts_of(chosen, span)), sign)
-                perceptron.update((of_pair(box.pair) for box in chosen if is_wrong and design.reranking), sign)
-        mistakes += is_wrong
-        spans += inner_spans([box.pair for box in wanted])
-    perceptron.steps += 1
-    return mistakes
+        arcs = ArcEvidence.of_parse(parsed.scores) if design.parser else None
+        if ends := possible_ends(parsed.phrases, arcs):
+            yield Example(SentenceFeatures(parsed.phrases, arcs, knowledge), ends, len(parsed.phrases), pairs)
 
 
-def _handicap(pair: ConjunctPair, right: set[ConjunctPair]) -> float:
-    """The right path must win by a margin, or noise in the labels drowns the parser's evidence."""
-    if pair in right:
-        return -_MISS_MARGIN
-    return 0 if any(pair[1:] == other[1:] for other in right) else _FALSE_MARGIN
-
-
-def _outermost(boxes: Sequence[graph.Box], pairs: set[ConjunctPair], span: range) -> tuple[graph.Box, ...]:
-    """The path through the widest of the right boxes. The alignment inside each is left to the current weights."""
-    right = {box.pair: box for box in boxes if box.pair in pairs}
-    by_width = [box._replace(score=(pair.right - pair.first) ** 2) for pair, box in right.items()]
-    return tuple(right[box.pair] for path in graph.best_paths(by_width, span, lambda _: 0, 1) for box in path.boxes)
+def _aligned_pairs(gold: GoldSentence, parsed: Parsed) -> set[ConjunctPair] | None:
+    """The treebank's pairs in our bunsetsu, or None if the edge of some conjunct is no edge of ours."""
+    ours = gold_indices(gold, parsed) | {-1: -1}  # a conjunct starts where the bunsetsu before it ends
+    try:
+        return {
+            ConjunctPair(ours[first - 1] + 1, ours[left], ours[right])
+            for first, left, right in gold_conjunct_pairs(gold)
+        }
+    except KeyError:
+        return None

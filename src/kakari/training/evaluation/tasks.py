@@ -1,91 +1,94 @@
-"""What `kakari evaluate` measures, task by task."""
+"""What `kakari evaluate` measures: a function for each task, which returns its figures."""
 
 import math
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, cast
 
 import numpy as np
 
-from kakari.clients.local import Analyzer
 from kakari.corpus.progress import progress
 from kakari.models.case.dictionary import load_dictionary
 from kakari.models.core.folds import Fold
-from kakari.models.parsed import BasicAnalysis, gold_indices, parse_unseen
 from kakari.models.validation.model import shipped_statistics
-from kakari.protocol import Sentence
+from kakari.plugins.pipeline import Pipeline
+from kakari.plugins.work import Work, drafts_of, whole_text
+from kakari.protocol import Sentence, Validation
+from kakari.protocol.messages import Request
+from kakari.training.analysis import Analysis, batches
 from kakari.training.datasets.functional import read_labelled
 from kakari.training.datasets.knp import read_treebanks
-from kakari.training.datasets.labels import read_labels
+from kakari.training.datasets.labels import Label, read_labels
 from kakari.training.datasets.pairs import read_pairs
 from kakari.training.evaluation import curve
 from kakari.training.evaluation.expansion import score_expansion
 from kakari.training.evaluation.treebank import Tally, score_treebank
 from kakari.training.structures import is_reliable
-from kakari.training.validation.active import simulate
+from kakari.training.unseen import gold_indices, parse_unseen
+from kakari.training.validation.active import Progress, simulate
 from kakari.training.validation.texts import examples_from
 
 _SIMULATIONS, _LABELS_A_STEP = 20, 100
 
-
-class Evaluation(NamedTuple):
-    analyzer: Analyzer
-    files: Sequence[Path]
-    stages: Sequence[str] | None
-    hold_out: Fold | None
-    precision: float
-
-    def analyse(self, texts: list[str], stage: str | None = None) -> Iterator[Sentence]:
-        stream = self.analyzer.stream(texts, self.stages or ([stage] if stage else None), split="line")
-        return (sentences[0] for sentences in progress(stream, "analysing", len(texts)))
-
-    def includes(self, text: str) -> bool:
-        return self.hold_out is None or self.hold_out.holds(text)
+Stages = Sequence[str] | None
 
 
-def treebank(given: Evaluation) -> object:
-    golds = [gold for gold in read_treebanks(given.files) if given.includes(gold.text)]
-    return score_treebank(golds, given.analyse([gold.text for gold in golds]))
+def evaluate_treebank(
+    files: Sequence[Path], pipeline: Pipeline, stages: Stages = None, fold: Fold | None = None
+) -> dict[str, float]:
+    """Bunsetsu, arcs, coordinations and hidden cases, as far as `stages` give them. With `fold`, of that alone."""
+    golds = [gold for gold in read_treebanks(files) if fold is None or fold.holds(gold.text)]
+    return score_treebank(golds, _analyse(pipeline, [gold.text for gold in golds], stages))
 
 
-def structures(given: Evaluation) -> object:
+def evaluate_structures(files: Sequence[Path]) -> dict[str, float]:
     """How good the arcs are that case frames are built from, with the shipped parser and dictionary."""
-    tally, analysis, known = Tally(), BasicAnalysis(), load_dictionary(None, None).predicates
-    for gold, parsed in parse_unseen(list(read_treebanks(given.files)), [analysis]):
+    tally, with_frames = Tally(), load_dictionary(None, None).predicates
+    for gold, parsed in parse_unseen(read_treebanks(files), [None], None):
         ours = gold_indices(gold, parsed)
         heads = {ours[index]: ours.get(unit.head) for index, unit in enumerate(gold.bunsetsu) if index in ours}
-        for predicate, links in analysis.links(parsed).items():
+        for predicate, links in parsed.links.items():
             if parsed.phrases[predicate].is_verb:
-                tally.accuracy("verbs_with_frames", parsed.phrases[predicate].frame_key in known)
+                tally.accuracy("verbs_with_frames", parsed.phrases[predicate].frame_key in with_frames)
             for link in (link for link in links if link.kind != "bare"):
                 is_right = heads.get(link.through) == parsed.bunsetsu[link.through]["head"]
+                tally.accuracy("precision", is_right)
                 tally.accuracy("reliable_share", is_reliable(parsed, link))
-                for name in ["precision", "reliable_precision"][: 1 + is_reliable(parsed, link)]:
-                    tally.accuracy(name, is_right)
+                if is_reliable(parsed, link):
+                    tally.accuracy("reliable_precision", is_right)
     return tally.percentages()
 
 
-def functional(given: Evaluation) -> object:
-    examples, tally = [example for file in given.files for example in read_labelled(file)], Tally()
-    for example, sentence in zip(examples, given.analyse([e.text for e in examples], "functional"), strict=True):
+def evaluate_functional(files: Sequence[Path], pipeline: Pipeline, stages: Stages = None) -> dict[str, float]:
+    """How many marked expressions get the usage that they are marked with."""
+    examples = [example for file in files for example in read_labelled(file)]
+    sentences = _analyse(pipeline, [example.text for example in examples], stages or ["functional"])
+    tally = Tally()
+    for example, sentence in zip(examples, sentences, strict=True):
         for mark in example.marks:
-            for name in "accuracy", "functional_recall" if mark.is_functional else "content_recall":
-                tally.accuracy(name, mark.is_met_by(sentence.get("functional_expressions", [])))
+            is_right = mark.is_met_by(sentence.get("functional_expressions", []))
+            tally.accuracy("accuracy", is_right)
+            tally.accuracy("functional_recall" if mark.is_functional else "content_recall", is_right)
     return tally.percentages()
 
 
-def synonyms(given: Evaluation) -> object:
-    pairs = [pair for pair in read_pairs(given.files) if given.includes(pair[0])]
-    sentences = given.analyse([text for text, _ in pairs], "synonyms")
-    return {"pairs": len(pairs), **score_expansion(zip(sentences, (text for _, text in pairs), strict=True))}
+def evaluate_synonyms(
+    files: Sequence[Path], pipeline: Pipeline, stages: Stages = None, fold: Fold | None = None
+) -> dict[str, float]:
+    """How much nearer synonyms bring the verbs of each pair's first sentence to those of its second."""
+    pairs = [(text, reference) for text, reference in read_pairs(files) if fold is None or fold.holds(text)]
+    sentences = _analyse(pipeline, [text for text, _ in pairs], stages or ["synonyms"])
+    references = [reference for _, reference in pairs]
+    return {"pairs": len(pairs), **score_expansion(zip(sentences, references, strict=True))}
 
 
-def validation(given: Evaluation) -> object:
-    labels = list(read_labels(given.files))
-    scores = [given.analyzer.validate(label.paraphrase, label.source)["score"] for label in progress(labels, "judging")]
+def evaluate_validation(files: Sequence[Path], pipeline: Pipeline, precision: float = 0.8) -> dict[str, Any]:
+    """How well low scores find the ill-formed, and the threshold that finds most of them at `precision`."""
+    labels = list(read_labels(files))
+    scores = [validation["score"] for validation in _validate(pipeline, labels)]
     scored = [(math.inf if score is None else score, label.is_ok) for score, label in zip(scores, labels, strict=True)]
     points = curve.recall_precision(scored)
-    precise = [point for point in points if point.precision >= given.precision and math.isfinite(point.threshold)]
+    precise = [point for point in points if point.precision >= precision and math.isfinite(point.threshold)]
     return {
         "average_precision": round(100 * curve.average_precision(scored), 1),
         "scored": round(100 * sum(score is not None for score in scores) / max(len(scores), 1), 1),
@@ -94,24 +97,24 @@ def validation(given: Evaluation) -> object:
     }
 
 
-def active_learning(given: Evaluation) -> object:
+def evaluate_active_learning(files: Sequence[Path]) -> dict[str, list[dict[str, float]]]:
     """Label the files' triples in each order, in simulation, and average the learning curves."""
-    examples = list(examples_from(list(read_labels(given.files)), BasicAnalysis()))
+    examples = list(examples_from(list(read_labels(files)), Analysis()))
     statistics = shipped_statistics()
-    runs = [
-        simulate(examples, statistics, _LABELS_A_STEP, seed) for seed in progress(range(_SIMULATIONS), "simulating")
-    ]
-    columns = "labels", "negatives", "average_precision"
-    return {
-        order: [
-            dict(zip(columns, point, strict=True))
-            for point in np.mean([run[order] for run in runs], axis=0).round(1).tolist()
-        ]
-        for order in runs[0]
-    }
+    seeds = progress(range(_SIMULATIONS), "simulating")
+    runs = [simulate(examples, statistics, _LABELS_A_STEP, seed) for seed in seeds]
+    curves = {order: np.mean([run[order] for run in runs], axis=0).round(1).tolist() for order in runs[0]}
+    return {order: [Progress(*point)._asdict() for point in points] for order, points in curves.items()}
 
 
-TASKS: dict[str, Callable[[Evaluation], object]] = {
-    task.__name__.replace("_", "-"): task
-    for task in (treebank, structures, functional, synonyms, validation, active_learning)
-}
+def _analyse(pipeline: Pipeline, texts: Sequence[str], stages: Stages) -> Iterator[Sentence]:
+    """Each text as one sentence."""
+    names = tuple(stages) if stages else None
+    for batch in batches(map(whole_text, progress(texts, "analysing"))):
+        yield from cast(list[Sentence], pipeline.run(Work("analyze", names, batch)))
+
+
+def _validate(pipeline: Pipeline, labels: Sequence[Label]) -> Iterator[Validation]:
+    request = Request("validate", [label.paraphrase for label in labels], [label.source for label in labels])
+    for batch in batches(draft for _, draft in progress(drafts_of(request), "judging", len(labels))):
+        yield from cast(list[Validation], pipeline.run(Work("validate", None, batch)))

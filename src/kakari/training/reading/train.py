@@ -14,7 +14,6 @@ from kakari.models.core.lookup import StringIndex
 from kakari.models.core.store import Provenance
 from kakari.models.grammar.lexemes import Lexeme
 from kakari.models.morphology.tokenizer import shared_tokenizer
-from kakari.models.parser.model import Parser
 from kakari.models.reading.boundaries import boundary_features, bunsetsu_joints, joints_in
 from kakari.models.reading.homographs import Homographs, homograph_features
 from kakari.models.reading.lexical import spoken_words
@@ -22,10 +21,14 @@ from kakari.models.reading.model import FORMAT
 from kakari.models.reading.nuclei import nucleus_options
 from kakari.models.reading.speech import Speech
 from kakari.models.reading.words import Spoken, breath_groups
+from kakari.protocol import Bunsetsu
 from kakari.protocol.errors import InputError
 from kakari.text.kana import KANJI, sounds
-from kakari.training.datasets.readings import Recorded
+from kakari.training.analysis import Analysis
+from kakari.training.datasets.knp import read_treebanks
+from kakari.training.datasets.readings import Recorded, from_treebank, from_word_list, read_recorded
 from kakari.training.logistic import Choice, fit_sparse_choices
+from kakari.training.provenance import UNRECORDED
 from kakari.training.reading.alignment import align
 
 _PENALTIES = {"homographs": 0.12, "boundaries": 1.0, "nuclei": 0.7}
@@ -42,19 +45,27 @@ class _Aligned(NamedTuple):
 
 
 def train_reading(
-    recorded: Sequence[Recorded],
-    from_treebanks: Sequence[Recorded],
-    parser: Parser,
+    lists: Sequence[Path],
     output: Path,
-    provenance: Provenance,
+    *,
+    treebanks: Sequence[Path] = (),
+    words: Sequence[Path] = (),
+    provenance: Provenance = UNRECORDED,
 ) -> None:
+    """`lists` teach readings and, where they have prosody marks, accents; `treebanks` and `words` only readings."""
+    FORMAT.check_destination(output)
+    recorded = [sentence for path in lists for sentence in read_recorded(path)]
+    recorded += [word for path in words for word in from_word_list(path)]
+    from_treebanks = [sentence for gold in read_treebanks(treebanks) for sentence in from_treebank(gold)]
     aligned = [*_align_all(recorded, 1.0), *_align_all(from_treebanks, _TREEBANK_WEIGHT)]
     note(f"{len(aligned)} of {len(recorded) + len(from_treebanks)} sentences align with their readings")
     learned = _new_readings(aligned)
+    marked = [one for one in aligned if one.sentence.nuclei]
+    parses = zip(marked, Analysis().parse([one.sentence.text for one in marked]), strict=True)
     choices = {
         "homographs": list(_homograph_choices(aligned, Homographs(learned))),
-        "boundaries": [choice for one in aligned if one.sentence.nuclei for choice in _boundary_choices(one, parser)],
-        "nuclei": [choice for one in aligned if one.sentence.nuclei for choice in _nucleus_choices(one)],
+        "boundaries": [choice for one, parsed in parses for choice in _boundary_choices(one, parsed.bunsetsu)],
+        "nuclei": [choice for one in marked for choice in _nucleus_choices(one)],
     }
     if not choices["nuclei"]:
         raise InputError("no sentence with prosody marks (^, #, ] and $) aligns with its words")
@@ -107,9 +118,8 @@ def _homograph_choices(aligned: Sequence[_Aligned], homographs: Homographs) -> I
                 yield Choice(features, readings.index(wanted), weight)
 
 
-def _boundary_choices(aligned: _Aligned, parser: Parser) -> Iterator[Choice]:
-    text, phrase_starts = aligned.sentence.text, {start for start, _ in aligned.sentence.nuclei}
-    [(bunsetsu, _)] = parser.parse([text], [shared_tokenizer()(text)])
+def _boundary_choices(aligned: _Aligned, bunsetsu: Sequence[Bunsetsu]) -> Iterator[Choice]:
+    phrase_starts = {start for start, _ in aligned.sentence.nuclei}
     for group, offsets in _recorded_groups(aligned):
         joints = np.array(joints_in(group, bunsetsu_joints(bunsetsu)))
         words, features = boundary_features(Speech([word.lexeme for word in group]), joints)

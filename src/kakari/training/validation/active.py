@@ -1,6 +1,7 @@
 """Active learning (the paper's 3.3): ask about the triple that is least like both the corpus and the known errors."""
 
 from collections.abc import Sequence
+from typing import NamedTuple
 
 import numpy as np
 
@@ -9,12 +10,22 @@ from kakari.models.validation.negatives import classes_of, distance_to_nearest, 
 from kakari.models.validation.precedents import Example
 from kakari.models.validation.statistics import Measures, Statistics
 from kakari.training.evaluation.curve import average_precision
-from kakari.training.validation.train import fit_com
+from kakari.training.validation.label_model import fit_com
 
 _SEED_SAMPLE = 100
 
 
+class Progress(NamedTuple):
+    """A point of a learning curve."""
+
+    labels: float
+    negatives: float  # among those labels
+    average_precision: float
+
+
 class Selector:
+    """Offers the triples of a pool one by one, and learns from each that is ill formed."""
+
     def __init__(self, pool: Measures, negatives: Array) -> None:
         self._log_prob, self._classes = pool.log_prob, classes_of(pool)
         self._distances = distance_to_nearest(self._classes, negatives)
@@ -30,25 +41,31 @@ class Selector:
             self._distances = np.minimum(self._distances, distance_to_nearest(self._classes, self._classes[[index]]))
 
 
-def simulate(examples: Sequence[Example], statistics: Statistics, step: int, seed: int) -> dict[str, list[list[float]]]:
-    """By order of labelling: labels used, negatives among them, and Com's average precision on a held-out fifth."""
+def simulate(examples: Sequence[Example], statistics: Statistics, step: int, seed: int) -> dict[str, list[Progress]]:
+    """Com's learning curve on a held-out fifth, with the rest labelled in active and in random order."""
     covered = [example for example in examples if statistics.covers(example.triple)]
     shuffled = [covered[index] for index in np.random.default_rng(seed).permutation(len(covered))]
     test, pool = shuffled[: len(shuffled) // 5], shuffled[len(shuffled) // 5 :]
-    tested, measures = (statistics.measure([example.triple for example in part]) for part in (test, pool))
+    test_measures = statistics.measure([example.triple for example in test])
+    measures = statistics.measure([example.triple for example in pool])
     is_ok = np.array([example.is_ok for example in pool])
-    selector, active = Selector(measures, classes_of(measures)[:0]), list[int]()
-    while (index := selector.best()) is not None:
-        active.append(len(active) if len(active) < _SEED_SAMPLE else index)
-        selector.close(active[-1], not is_ok[active[-1]])
 
-    def point(labelled: list[int]) -> list[float]:
-        scores = fit_com(Measures(*(column[labelled] for column in measures)), is_ok[labelled]).score(tested)
-        precision = average_precision(zip(scores.tolist(), (example.is_ok for example in test), strict=True))
-        return [len(labelled), int((~is_ok[labelled]).sum()), 100 * precision]
+    def progress_with(labelled: list[int]) -> Progress:
+        com = fit_com(Measures(*(column[labelled] for column in measures)), is_ok[labelled])
+        scored = zip(com.score(test_measures).tolist(), (example.is_ok for example in test), strict=True)
+        return Progress(len(labelled), int((~is_ok[labelled]).sum()), 100 * average_precision(scored))
 
-    orders = {"active": active, "random": list(range(len(pool)))}
-    return {
-        name: [point(order[:size]) for size in range(_SEED_SAMPLE, len(pool) + 1, step)]
-        for name, order in orders.items()
-    }
+    orders = {"active": _active_order(measures, is_ok), "random": list(range(len(pool)))}
+    sizes = range(_SEED_SAMPLE, len(pool) + 1, step)
+    return {name: [progress_with(order[:size]) for size in sizes] for name, order in orders.items()}
+
+
+def _active_order(pool: Measures, is_ok: Array) -> list[int]:
+    """The pool is shuffled, so its first triples serve as the random sample that learning starts from."""
+    selector = Selector(pool, negatives=classes_of(pool)[:0])
+    order: list[int] = []
+    while (best := selector.best()) is not None:
+        index = len(order) if len(order) < _SEED_SAMPLE else best
+        selector.close(index, is_ill_formed=not is_ok[index])
+        order.append(index)
+    return order

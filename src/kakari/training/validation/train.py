@@ -1,99 +1,83 @@
-"""Everything that validation learns from labels: Neg, Com, and the weights of all the evidence."""
+"""Put a validation model together: the part that raw text gives, new or shipped, and the part that labels give."""
 
-from collections.abc import Sequence
-from typing import NamedTuple
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from pathlib import Path
 
-import numpy as np
-
-from kakari.models.case.dictionary import FrameDictionary
-from kakari.models.case.fillers import fillers_of
+from kakari.corpus.executors import start_workers
+from kakari.corpus.progress import note
+from kakari.models.case.dictionary import load_dictionary
 from kakari.models.core.arrays import Array
-from kakari.models.validation.evidence import own_features, source_features
-from kakari.models.validation.negatives import classes_of, distance_to_nearest, fit_confidence, mix
-from kakari.models.validation.precedents import Example, Precedents, pack_examples
-from kakari.models.validation.statistics import Measures, Statistics
-from kakari.models.validation.triples import PARTICLES, Triple
-from kakari.protocol.errors import InputError
-from kakari.training.evaluation.curve import average_precision
+from kakari.models.core.store import Provenance
+from kakari.models.validation.model import FORMAT
+from kakari.models.validation.precedents import unpack_examples
+from kakari.models.validation.statistics import Statistics
+from kakari.models.validation.triples import Triple
+from kakari.models.vectors.thesaurus import Thesaurus
+from kakari.training.analysis import Analysis
+from kakari.training.datasets.knp import read_treebanks
+from kakari.training.datasets.labels import read_labels
+from kakari.training.observations import RawText, count_structures, observe
+from kakari.training.provenance import UNRECORDED
+from kakari.training.validation.label_model import learn_from_labels
+from kakari.training.validation.texts import count_triples, examples_from, triples_in
 
-_FOLDS = 5
-_PENALTY = 2.0
-_FALSE_ALARMS = 0.028  # the share of real text's triples that may be called ill-formed
-
-
-class Com(NamedTuple):
-    negatives: Array
-    confidences: Array
-    beta: float
-    held_out: Array  # each example's score, from negatives of other folds
-
-    def score(self, measures: Measures) -> Array:
-        return mix(measures.mi, distance_to_nearest(classes_of(measures), self.negatives), self.confidences, self.beta)
+_MOST_REAL_SENTENCES = 6000
 
 
-def fit_com(measures: Measures, is_ok: Array) -> Com:
-    classes, folds, distances = classes_of(measures), np.arange(len(is_ok)) % _FOLDS, np.zeros(len(is_ok))
-    for fold in range(_FOLDS):
-        distances[folds == fold] = distance_to_nearest(classes[folds == fold], classes[(folds != fold) & ~is_ok])
-    confidences = np.array([fit_confidence(scores, is_ok) for scores in (measures.mi, distances)])
-    mixed = {beta / 10: mix(measures.mi, distances, confidences, beta / 10) for beta in range(1, 10)}
-    beta = max(mixed, key=lambda beta: average_precision(zip(mixed[beta].tolist(), is_ok.tolist(), strict=True)))
-    return Com(classes[~is_ok], confidences, beta, mixed[beta])
+def train_validation(
+    labels: Sequence[Path],
+    output: Path,
+    *,
+    raw: RawText | None = None,
+    treebanks: Sequence[Path] = (),
+    from_scratch: bool = False,
+    frames: Path | None = None,
+    parser: Path | None = None,
+    vectors: Path | None = None,
+    seed: int = 1,
+    provenance: Provenance = UNRECORDED,
+) -> int:
+    """Returns how many triples `labels` gave. What is not given comes from the shipped model.
+
+    The `treebanks` serve as well-formed text that `raw` does not include, which sets the scale of the scores.
+    """
+    FORMAT.check_destination(output)
+    analysis, dictionary = Analysis(parser, vectors), load_dictionary(frames, vectors)
+    thesaurus = dictionary.thesaurus
+    labelled = list(read_labels(labels))
+    own = list(examples_from(labelled, analysis))
+    note(f"{len(own)} triples in {len(labelled)} labelled sentences")
+    examples, real = own, _real_triples(treebanks, analysis)
+    if not from_scratch:
+        shipped_examples, shipped_real = unpack_examples(FORMAT.open().arrays)
+        relabelled = {example.triple for example in own}
+        examples = own + [example for example in shipped_examples if example.triple not in relabelled]
+        real = real or shipped_real
+    corpus = _learn_corpus_part(raw, parser, vectors, thesaurus, seed) if raw else _shipped_corpus_part(thesaurus)
+    learned, beta = learn_from_labels(examples, real, Statistics(corpus, thesaurus), dictionary)
+    config = {"vectors": thesaurus.vectors.fingerprint, "beta": beta}
+    FORMAT.save(output, {**corpus, **learned}, config, replace(provenance, seed=seed) if raw else provenance)
+    return len(own)
 
 
-def learn_from_labels(
-    examples: Sequence[Example], real: Sequence[Triple], statistics: Statistics, frames: FrameDictionary
-) -> tuple[dict[str, Array], float]:
-    """The arrays, and β. `real` holds triples of well-formed text that the raw text did not include."""
-    from kakari.training.logistic import fit_logistic
-
-    examples = [example for example in examples if statistics.covers(example.triple)]
-    real = [triple for triple in real if statistics.covers(triple)]
-    triples, is_ok = [example.triple for example in examples], np.array([example.is_ok for example in examples])
-    if len(set(is_ok)) < 2 or not real:
-        raise InputError("the labels need both ok and ill_formed triples, of words that the raw text has")
-    measures = statistics.measure(triples)
-    com, precedents, fillers = fit_com(measures, is_ok), Precedents(examples, frames.thesaurus), fillers_of(frames)
-    own = own_features(triples, measures, com.held_out, fillers, precedents)
-
-    # With no source, the rivals are real text, and the same text with a particle or a noun gone wrong.
-    corrupted = _corrupt(real)
-    real_features, wrong_features = (
-        own_features(some, found := statistics.measure(some), com.score(found), fillers, precedents)
-        for some in (real, corrupted)
-    )
-    features, labels = (
-        np.vstack([own, real_features, wrong_features]),
-        np.r_[is_ok, np.ones(len(real)), np.zeros(len(corrupted))],
-    )
-    weights = np.r_[
-        np.ones(len(own)), np.full(len(real), len(own) / len(real)), np.full(len(corrupted), 0.2 * len(own) / len(real))
-    ]
-    alone = fit_logistic(features, labels, _PENALTY, weights)
-    alone[0] -= np.quantile(real_features @ alone, _FALSE_ALARMS)  # the first feature is the constant
-
-    sourced = {i: e.source for i, e in enumerate(examples) if e.source and statistics.covers(e.source)}
-    if not sourced:
-        raise InputError("no labelled paraphrase has a source that differs from it in one noun or verb")
-    new, old = [triples[index] for index in sourced], list(sourced.values())
-    change = source_features(new, statistics.measure(new), old, statistics.measure(old), frames)
-    with_source = fit_logistic(np.hstack([own[list(sourced)], change]), is_ok[list(sourced)].astype(float), _PENALTY)
-    arrays = {
-        "negatives": com.negatives,
-        "confidences": com.confidences,
-        "weights_alone": alone,
-        "weights_with_source": with_source,
-    }
-    return arrays | pack_examples(examples, real), com.beta
+def _real_triples(treebanks: Sequence[Path], analysis: Analysis) -> list[Triple]:
+    texts = [gold.text for gold in read_treebanks(treebanks)]
+    step = len(texts) // _MOST_REAL_SENTENCES + 1
+    return [placed.triple for triples in triples_in(texts[::step], analysis) for placed in triples]
 
 
-def _corrupt(real: Sequence[Triple]) -> list[Triple]:
-    """Half get another of the three commonest particles, and half another triple's noun."""
-    core = list(PARTICLES)[:3]
-    others = [[case for case in core if case != triple.case] for triple in real]
-    return [
-        triple._replace(case=others[index][index // 2 % 2])
-        if index % 2
-        else triple._replace(noun=real[index // 3].noun)
-        for index, triple in enumerate(real)
-    ]
+def _learn_corpus_part(
+    raw: RawText, parser: Path | None, vectors: Path | None, thesaurus: Thesaurus, seed: int
+) -> Mapping[str, Array]:
+    from kakari.training.validation.corpus_model import learn_from_triples  # only this part needs torch
+
+    with start_workers(raw.workers, raw.scheduler) as workers:
+        counts = count_triples(count_structures(observe(raw, parser, vectors, workers)))
+    return learn_from_triples(counts, thesaurus, seed)
+
+
+def _shipped_corpus_part(thesaurus: Thesaurus) -> Mapping[str, Array]:
+    shipped = FORMAT.open()
+    thesaurus.vectors.check_trained_with(shipped)
+    return shipped.arrays

@@ -2,20 +2,20 @@
 
 import shlex
 from collections.abc import Iterator
-from fnmatch import fnmatch
 from pathlib import Path
 
 import click
 
 from kakari.clients.cli.options import EXISTING, F, with_options
-from kakari.models.core.store import MANIFEST, ModelFormat, Provenance, checksum
+from kakari.models.core.store import ModelFormat, Provenance
 from kakari.text.tables import read_toml
+from kakari.training.provenance import describe_data
 
 _NOT_OF_THE_MODEL = ("output", "licences", "work", "workers", "scheduler")
 
 
 def trainer_options(function: F) -> F:
-    """`begin` reads these from the context, so a trainer names only those it needs itself."""
+    """`provenance` records these, so a command names only those that its trainer needs."""
     return with_options(
         function,
         click.option("--licences", type=EXISTING, help="TOML of file-name patterns and terms, for the manifest."),
@@ -24,24 +24,29 @@ def trainer_options(function: F) -> F:
     )
 
 
-def begin(model_format: ModelFormat) -> Provenance:
-    """Check the output folder before the long work, and note the command and its data."""
+def provenance() -> Provenance:
+    """The command that is running, and its data, for the model's manifest."""
     context = click.get_current_context()
-    model_format.check_destination(context.params["output"])
-    licences = read_toml(context.params["licences"]) if context.params["licences"] else {}
-    words, data = context.command_path.split(), []
+    words, paths = context.command_path.split(), []
     for flag, value in _given(context):
-        shown = value.name if isinstance(value, Path) else str(value)  # folders say nothing to others
-        words += flag if value is True else [*flag, shown]
-        if isinstance(value, Path) and not (value / MANIFEST).exists():
-            terms = next((terms for pattern, terms in licences.items() if fnmatch(value.name, pattern)), "not stated")
-            data.append(
-                {"file": value.name, "licence": str(terms)} | ({"sha256": checksum(value)} if value.is_file() else {})
-            )
-    return Provenance(shlex.join(words), context.params["seed"], data)
+        words += flag
+        if isinstance(value, Path):
+            words.append(value.name)  # folders say nothing to others
+            paths.append(value)
+        elif value is not True:
+            words.append(str(value))
+    licences = read_toml(context.params["licences"]) if context.params["licences"] else {}
+    return Provenance(shlex.join(words), context.params["seed"], describe_data(paths, licences))
+
+
+def begin(model_format: ModelFormat) -> Provenance:
+    """The same, for a trainer that leaves it to its command to check the output folder before the long work."""
+    model_format.check_destination(click.get_current_context().params["output"])
+    return provenance()
 
 
 def _given(context: click.Context) -> Iterator[tuple[list[str], object]]:
+    """Each value that shapes the model, with the flag (if any) that stands before it."""
     for parameter in context.command.params:
         values = context.params.get(parameter.name or "")
         if values is None or values is False or parameter.name in _NOT_OF_THE_MODEL:

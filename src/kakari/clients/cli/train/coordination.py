@@ -3,16 +3,10 @@ from pathlib import Path
 import click
 
 from kakari.clients.cli.options import EXISTING, Name, vectors_option
-from kakari.clients.cli.train.common import begin, trainer_options
-from kakari.clients.cli.train.raw import fold_parser_option, raw_text, raw_text_options, treebank_parsers
-from kakari.models.coordination.cooccurrence import find_collocations
-from kakari.models.coordination.model import FORMAT
+from kakari.clients.cli.train.common import provenance, trainer_options
+from kakari.clients.cli.train.raw import fold_parser_option, raw_text_options
 from kakari.models.coordination.search import Design
-from kakari.models.parsed import parse_unseen
-from kakari.models.vectors.model import load_vectors
-from kakari.training.coordination.train import train_coordination
-from kakari.training.datasets.knp import read_treebanks
-from kakari.training.observations import observe
+from kakari.training.observations import RawText
 
 
 @click.command("coordination")
@@ -29,7 +23,13 @@ def command(
     raw: tuple[Path, ...],
     epochs: int,
     without: tuple[str, ...],
+    fold_parsers: tuple[Path, ...],
+    parser: Path | None,
+    work: Path | None,
+    workers: int | None,
+    scheduler: str | None,
     vectors: Path | None,
+    seed: int,
     output: Path,
     **_: object,
 ) -> None:
@@ -38,19 +38,17 @@ def command(
     \b
       kakari train coordination treebank/ -o my-coordination
     """
-    provenance, golds = begin(FORMAT), list(read_treebanks(treebanks))
-    if raw:
-        with raw_text(raw) as (text, workers):
-            pairs = [(seen.adjacent, seen.dependent) for seen in observe(text, workers)]
-        adjacent, dependent = (find_collocations(shard[kind] for shard in pairs) for kind in range(2))
-    else:
-        adjacent, dependent = map(FORMAT.open().arrays.__getitem__, ["adjacent", "dependent"])
+    from kakari.training.coordination.train import train_coordination
+
     train_coordination(
-        parse_unseen(golds, treebank_parsers()),
-        {"adjacent": adjacent, "dependent": dependent},
-        load_vectors(vectors),
-        Design(**dict.fromkeys(without, False)),
-        epochs,
+        treebanks,
         output,
-        provenance,
+        raw=RawText(raw, (), work, workers, scheduler) if raw else None,
+        epochs=epochs,
+        without=without,
+        parser=parser,
+        fold_parsers=fold_parsers,
+        vectors=vectors,
+        seed=seed,
+        provenance=provenance(),
     )

@@ -4,16 +4,8 @@ import click
 
 from kakari.clients.cli.options import EXISTING, vectors_option
 from kakari.clients.cli.train import raw as raw_options
-from kakari.clients.cli.train.common import begin, trainer_options
-from kakari.corpus.progress import note
-from kakari.models.case.dictionary import FORMAT, FrameDictionary
-from kakari.models.core.store import StoredModel
-from kakari.models.parsed import parse_unseen
-from kakari.models.vectors.model import load_vectors
-from kakari.models.vectors.thesaurus import thesaurus_of
-from kakari.training.datasets.knp import read_treebanks
-from kakari.training.frames.train import build_dictionary, fit_weights
-from kakari.training.observations import count_structures
+from kakari.clients.cli.train.common import provenance, trainer_options
+from kakari.training.observations import RawText, Weight
 
 
 @click.command("frames")
@@ -29,6 +21,12 @@ def command(
     raw: tuple[Path, ...],
     first_order: bool,
     treebanks: tuple[Path, ...],
+    weights: tuple[Weight, ...],
+    fold_parsers: tuple[Path, ...],
+    parser: Path | None,
+    work: Path | None,
+    workers: int | None,
+    scheduler: str | None,
     vectors: Path | None,
     output: Path,
     **_: object,
@@ -38,13 +36,15 @@ def command(
     \b
       kakari train frames news/*.txt.gz --work parses -o my-frames
     """
-    provenance, golds = begin(FORMAT), list(read_treebanks(treebanks))
-    with raw_options.raw_text(raw) as (text, workers):
-        arrays, config = build_dictionary(count_structures(text, workers), vectors, first_order, workers)
-    dictionary = FrameDictionary(StoredModel(output, config, arrays, ""), thesaurus_of(load_vectors(vectors)))
-    note(f"{len(dictionary.predicates)} predicates have {arrays['slots']['is_closest'].sum()} frames")
-    if golds:
-        weights = fit_weights(dictionary, parse_unseen(golds, raw_options.treebank_parsers()))
-    else:
-        weights = FORMAT.open().arrays["weights"]
-    FORMAT.save(output, {**arrays, "weights": weights}, config, provenance)
+    from kakari.training.frames.train import train_frames
+
+    train_frames(
+        RawText(raw, weights, work, workers, scheduler),
+        output,
+        first_order=first_order,
+        treebanks=treebanks,
+        parser=parser,
+        fold_parsers=fold_parsers,
+        vectors=vectors,
+        provenance=provenance(),
+    )

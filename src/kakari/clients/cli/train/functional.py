@@ -1,14 +1,9 @@
-from itertools import chain
 from pathlib import Path
 
 import click
 
 from kakari.clients.cli.options import EXISTING, vectors_option
-from kakari.clients.cli.train.common import begin, trainer_options
-from kakari.models.functional.lexicon import SHIPPED_LEXICON, Lexicon, read_entries
-from kakari.models.functional.model import FORMAT
-from kakari.models.vectors.model import load_vectors
-from kakari.training.datasets.functional import read_labelled
+from kakari.clients.cli.train.common import provenance, trainer_options
 
 
 @click.command("functional")
@@ -33,9 +28,8 @@ def command(
       出発する[にあたって]、荷物を確認した。     functional usage
       ボールが壁<にあたって>跳ね返った。         content usage
     """
-    from kakari.training.functional import collect_examples, train_functional
+    from kakari.training.functional import train_functional
 
-    provenance = begin(FORMAT)
-    lexicon = Lexicon.build(chain(*map(read_entries, [*additions, SHIPPED_LEXICON])))
-    collected = collect_examples(chain(*map(read_labelled, examples)), lexicon, None if from_scratch else FORMAT.open())
-    train_functional(collected, lexicon, load_vectors(vectors), output, provenance)
+    train_functional(
+        examples, output, lexicons=additions, from_scratch=from_scratch, vectors=vectors, provenance=provenance()
+    )

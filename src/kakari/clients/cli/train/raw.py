@@ -1,27 +1,25 @@
 """The options of the trainers that parse raw text."""
 
 import re
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Sequence
 from pathlib import Path
 
 import click
 
 from kakari.clients.cli.options import EXISTING, F, scheduler_option, with_options, workers_option
-from kakari.corpus.executors import Workers, start_workers
-from kakari.models.parsed import BasicAnalysis
-from kakari.training.observations import RawText
+from kakari.training.observations import Weight
 
 
-def _read_weights(_context: click.Context, _option: click.Parameter, given: Sequence[str]) -> tuple[str, ...]:
+def _read_weights(_context: click.Context, _option: click.Parameter, given: Sequence[str]) -> tuple[Weight, ...]:
+    weights = []
     for text in given:
-        if not re.fullmatch(r".+=(\d+\.?\d*|\.\d+)", text):
+        if not (match := re.fullmatch(r"(.+)=(\d+\.?\d*|\.\d+)", text)):
             raise click.BadParameter(f"{text!r} is not a pattern and a weight such as 'law-*=0.2'")
-    return tuple(given)
+        weights.append(Weight(match[1], float(match[2])))
+    return tuple(weights)
 
 
 def raw_text_options(function: F) -> F:
-    """`raw_text` reads these from the context."""
     return with_options(
         function,
         click.option("--parser", type=EXISTING, help="A parser for the raw text, in place of the shipped one."),
@@ -41,18 +39,3 @@ fold_parser_option = click.option(
     multiple=True,
     help="A parser trained with --hold-out. Give every fold's if the usual parser trained on these treebanks.",
 )
-
-
-@contextmanager
-def raw_text(files: Sequence[Path]) -> Iterator[tuple[RawText, Workers]]:
-    given = click.get_current_context().params
-    weights = [
-        (pattern, float(weight)) for pattern, _, weight in (text.rpartition("=") for text in given.get("weights", ()))
-    ]
-    with start_workers(given["workers"], given["scheduler"]) as workers:
-        yield RawText(files, weights, given["parser"], given["vectors"], given["work"]), workers
-
-
-def treebank_parsers() -> list[BasicAnalysis]:
-    given = click.get_current_context().params
-    return [BasicAnalysis(folder, given["vectors"]) for folder in given["fold_parsers"] or [given["parser"]]]

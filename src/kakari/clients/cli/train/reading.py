@@ -3,12 +3,7 @@ from pathlib import Path
 import click
 
 from kakari.clients.cli.options import EXISTING
-from kakari.clients.cli.train.common import begin, trainer_options
-from kakari.models.parser.model import load_parser
-from kakari.models.reading.model import FORMAT
-from kakari.models.vectors.model import load_vectors
-from kakari.training.datasets.knp import read_treebanks
-from kakari.training.datasets.readings import from_treebank, from_word_list, read_recorded
+from kakari.clients.cli.train.common import provenance, trainer_options
 
 
 @click.command("reading")
@@ -27,7 +22,4 @@ def command(
     """
     from kakari.training.reading.train import train_reading
 
-    provenance, recorded = begin(FORMAT), [sentence for path in lists for sentence in read_recorded(path)]
-    written = [sentence for gold in read_treebanks(treebanks) for sentence in from_treebank(gold)]
-    recorded += [word for path in words for word in from_word_list(path)]
-    train_reading(recorded, written, load_parser(load_vectors()), output, provenance)
+    train_reading(lists, output, treebanks=treebanks, words=words, provenance=provenance())

@@ -3,13 +3,8 @@ from pathlib import Path
 import click
 
 from kakari.clients.cli.options import EXISTING, Name, hold_out_option, vectors_option
-from kakari.clients.cli.train.common import begin, trainer_options
-from kakari.corpus.progress import note
-from kakari.models.case.dictionary import load_dictionary
+from kakari.clients.cli.train.common import provenance, trainer_options
 from kakari.models.core.folds import Fold
-from kakari.models.synonyms.table import FORMAT
-from kakari.training.datasets.pairs import read_pairs
-from kakari.training.synonyms.articles import pair_sentences, read_articles
 
 
 @click.command("synonyms")
@@ -39,16 +34,18 @@ def command(
     \b
       kakari train synonyms --articles morning.jsonl evening.jsonl -o election
     """
-    from kakari.training.synonyms.train import train_domain_table, train_general_table
-
     if not (pairs or articles):
         raise click.UsageError("give files of sentence pairs, or --articles")
-    provenance, found = begin(FORMAT), list(read_pairs(pairs))
-    if articles:
-        found += pair_sentences(*(list(read_articles(path)) for path in articles))
-    found = [pair for pair in found if not (hold_out and hold_out.holds(pair[0]))]
-    note(f"{len(found)} pairs of sentences")
-    if lexicons:
-        train_general_table(found, lexicons, load_dictionary(frames, vectors), output, provenance)
-    else:
-        train_domain_table(found, score or "cooccurrence", output, provenance)
+    from kakari.training.synonyms.train import train_synonyms
+
+    train_synonyms(
+        pairs,
+        output,
+        articles=articles,
+        score=score or "cooccurrence",
+        lexicons=lexicons,
+        frames=frames,
+        hold_out=hold_out,
+        vectors=vectors,
+        provenance=provenance(),
+    )

@@ -4,18 +4,8 @@ import click
 
 from kakari.clients.cli.options import EXISTING, vectors_option
 from kakari.clients.cli.train import raw as raw_options
-from kakari.clients.cli.train.common import begin, trainer_options
-from kakari.corpus.progress import note
-from kakari.models.case.dictionary import load_dictionary
-from kakari.models.parsed import BasicAnalysis
-from kakari.models.validation.model import FORMAT
-from kakari.training.datasets.knp import read_treebanks
-from kakari.training.datasets.labels import read_labels
-from kakari.training.observations import count_structures
-from kakari.training.validation.retrain import save_validation
-from kakari.training.validation.texts import count_triples, examples_from, triples_in
-
-_MOST_REAL_SENTENCES = 6000
+from kakari.clients.cli.train.common import provenance, trainer_options
+from kakari.training.observations import RawText, Weight
 
 
 @click.command("validation")
@@ -36,10 +26,14 @@ def command(
     treebanks: tuple[Path, ...],
     from_scratch: bool,
     frames: Path | None,
+    weights: tuple[Weight, ...],
     parser: Path | None,
+    work: Path | None,
+    workers: int | None,
+    scheduler: str | None,
     vectors: Path | None,
-    output: Path,
     seed: int,
+    output: Path,
     **_: object,
 ) -> None:
     """Train validation on LABELS: tab-separated, under a header with source, paraphrase and label (ok, ill_formed).
@@ -51,20 +45,17 @@ def command(
         raise click.UsageError("give files of labels, or --raw")
     if from_scratch and not (labels and treebanks):
         raise click.UsageError("--from-scratch needs labels and --treebank")
-    provenance, analysis, dictionary = begin(FORMAT), BasicAnalysis(parser, vectors), load_dictionary(frames, vectors)
-    labelled, texts = list(read_labels(labels)), [gold.text for gold in read_treebanks(treebanks)]
-    examples = list(examples_from(labelled, analysis))
-    note(f"{len(examples)} triples in {len(labelled)} labelled sentences")
-    real = [
-        placed.triple
-        for some in triples_in(texts[:: len(texts) // _MOST_REAL_SENTENCES + 1], analysis)
-        for placed in some
-    ]
-    corpus = None
-    if raw:
-        from kakari.training.validation.corpus_model import learn_from_triples
+    from kakari.training.validation.train import train_validation
 
-        with raw_options.raw_text(raw) as (text, workers):
-            counts = count_triples(count_structures(text, workers))
-        corpus = learn_from_triples(counts, dictionary.thesaurus, seed)
-    save_validation(corpus, examples, real, not from_scratch, dictionary, output, provenance)
+    train_validation(
+        labels,
+        output,
+        raw=RawText(raw, weights, work, workers, scheduler) if raw else None,
+        treebanks=treebanks,
+        from_scratch=from_scratch,
+        frames=frames,
+        parser=parser,
+        vectors=vectors,
+        seed=seed,
+        provenance=provenance(),
+    )

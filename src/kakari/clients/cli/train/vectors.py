@@ -3,11 +3,7 @@ from pathlib import Path
 import click
 
 from kakari.clients.cli.options import EXISTING
-from kakari.clients.cli.train.common import begin, trainer_options
-from kakari.corpus.progress import progress
-from kakari.models.vectors.model import FORMAT
-from kakari.training.datasets.raw_text import sample_sentences
-from kakari.training.vectors import train_vectors
+from kakari.clients.cli.train.common import provenance, trainer_options
 
 
 @click.command("vectors")
@@ -23,5 +19,6 @@ def command(package: Path, raw: tuple[Path, ...], output: Path, seed: int, **_: 
       pip download --no-deps ja-ginza
       kakari train vectors ja_ginza-*.whl corpus.txt -o my-vectors
     """
-    provenance = begin(FORMAT)
-    train_vectors(package, progress(sample_sentences(raw, 20_000, seed), "reading"), output, provenance)
+    from kakari.training.vectors import train_vectors
+
+    train_vectors(package, raw, output, seed=seed, provenance=provenance())
