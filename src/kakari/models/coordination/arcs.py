@@ -14,6 +14,8 @@ _Table = list[list[float]]  # by dependent and head; at a sentence's size, lists
 
 
 class ArcEvidence:
+    """One sentence's arc probabilities, and the log probabilities of events that a coordination implies."""
+
     def __init__(self, arcs: _Table, joint: _Table) -> None:
         self.arcs = arcs  # P(head | dependent)
         self.joint = joint  # P(head, and that the arc is a coordination | dependent)
@@ -31,7 +33,8 @@ class ArcEvidence:
         arcs = [[0.0] * (index + 1) + [doubt / size] * (size - index - 1) for index in range(size)]
         joint = [[0.0] * size for _ in bunsetsu]
         for index, unit in enumerate(bunsetsu):
-            if (head := unit["head"]) > index:
+            head = unit["head"]
+            if head > index:
                 arcs[index][head] += _TRUST_IN_A_BARE_TREE
                 is_coordination = unit["relation"] == "coordination"
                 joint[index][head] = arcs[index][head] * (_TRUST_IN_A_BARE_TREE if is_coordination else doubt)
@@ -46,6 +49,7 @@ class ArcEvidence:
         return passes + self.log_enclosed(first, left)
 
     def log_enclosed(self, first: int, last: int) -> float:
+        """That no arc from within first..last goes past `last`."""
         total = 0.0
         for stays in self._stays[first:last]:
             total += _log(stays[last])

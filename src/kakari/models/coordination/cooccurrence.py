@@ -1,6 +1,7 @@
 """Pairs of words that go together, by Dunning's log-likelihood ratio (the paper's 4.1.2)."""
 
 from collections.abc import Iterable
+from typing import TypeVar
 
 import numpy as np
 
@@ -10,17 +11,23 @@ from kakari.models.grammar.phrases import word_hash
 
 _SIGNIFICANT = 10.83  # chi-squared, p < 0.001
 _MOST_PAIRS = 300_000
-_MIXER, _MASK = 0x9E3779B1, 0xFFFFFFFF
+_MIXER = 0x9E3779B1  # models store hashes, so this never changes
+
+_Hashes = TypeVar("_Hashes", int, Array)
+
+
+def _pair_hash(first: _Hashes, second: _Hashes) -> _Hashes:
+    return (first * _MIXER + second) % 2**32
 
 
 class Collocations:
-    """Kept as sorted 32-bit hashes: one pair in ten thousand is taken for a member wrongly."""
+    """A set of word pairs, kept as sorted 32-bit hashes: one in ten thousand is wrongly taken for a member."""
 
     def __init__(self, hashes: Array) -> None:
         self._hashes = HashSet(hashes)
 
     def holds(self, first: str, second: str) -> bool:
-        return self._hashes.find((word_hash(first) * _MIXER + word_hash(second)) & _MASK) >= 0
+        return self._hashes.find(_pair_hash(word_hash(first), word_hash(second))) >= 0
 
 
 def log_likelihood_ratio(together: Array, first: Array, second: Array, total: float) -> Array:
@@ -38,12 +45,20 @@ def log_likelihood_ratio(together: Array, first: Array, second: Array, total: fl
 
 def find_collocations(pairs: Iterable[Array]) -> Array:
     """From rows of two word hashes, the array that `Collocations` reads."""
+    # Each row, read as one 64-bit number, is counted far sooner than rows are.
     joined = np.concatenate([np.zeros(0, "<u8"), *(part.view("<u8").ravel() for part in pairs)])
     distinct, counts = np.unique(joined, return_counts=True)
-    members, together = (distinct & _MASK, distinct >> 32), counts.astype(float)
-    inverses = (np.unique(member, return_inverse=True)[1] for member in members)
-    first, second = (np.bincount(inverse, together)[inverse] for inverse in inverses)
+    first_words, second_words = distinct.view("<u4").reshape(-1, 2).T.astype(np.uint64)
+    together = counts.astype(float)
+    first, second = _totals(first_words, together), _totals(second_words, together)
     ratios = log_likelihood_ratio(together, first, second, len(joined))
     ratios[(together < 3) | (together * len(joined) < first * second)] = 0  # too rare to tell, or they avoid each other
     best = np.argsort(-ratios, kind="stable")[: min(_MOST_PAIRS, (ratios > _SIGNIFICANT).sum())]
-    return np.unique((members[0][best] * _MIXER + members[1][best]) & _MASK).astype(np.uint32)
+    return np.unique(_pair_hash(first_words[best], second_words[best])).astype(np.uint32)
+
+
+def _totals(words: Array, counts: Array) -> Array:
+    """For each item, the sum of the counts of all that have its word."""
+    _, numbers = np.unique(words, return_inverse=True)
+    totals: Array = np.bincount(numbers, counts)[numbers]
+    return totals

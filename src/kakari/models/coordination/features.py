@@ -16,10 +16,10 @@ from kakari.models.vectors.thesaurus import Thesaurus, thesaurus_of
 
 THETA = 5  # an edge this near the diagonal fires a second copy of its features (4.2)
 PARSER_FEATURES = ("parser: coordination", "parser: scope", "parser: enclosed", "parser: none")
-GLOBAL, NEAR = "global", "near "
 _SPLIT_BY_DISTANCE = (graph.DIAGONAL, graph.DOWN, graph.ACROSS, graph.END)
 _CLASS_BITS = 4  # the signs of a vector's first principal components stand in for a thesaurus code
-_CLASS_VALUES = 1 << np.arange(_CLASS_BITS)
+_CLASS_VALUES = 2 ** np.arange(_CLASS_BITS)
+_SIMILARITY_STEPS = 5
 
 Features = list[tuple[str, float]]
 
@@ -37,49 +37,58 @@ class Knowledge(NamedTuple):
 
 
 class SentenceFeatures:
+    """Names the features of one sentence's parts. Models store the names' keys, so no name may change."""
+
     def __init__(self, phrases: Sequence[Phrase], arcs: ArcEvidence | None, knowledge: Knowledge | None) -> None:
-        self.arcs, self._knowledge = arcs, knowledge
+        self._arcs, self._knowledge = arcs, knowledge
         self._words = [phrase.word for phrase in phrases]
         self._pos = [phrase.head.pos for phrase in phrases]
         # One more than there are bunsetsu, so that the neighbours at -1 and past the end are "edge".
         self._kinds = [*map(_kind, phrases), "edge"]
-        endings = zip(self._kinds, phrases, strict=False)
-        self._endings = [*[f"{kind} {phrase.ending}{'、' * phrase.has_comma}" for kind, phrase in endings], "edge"]
+        self._endings = [*map(_ending, phrases), "edge"]
         if knowledge:
-            vectors = knowledge.thesaurus.matrix(self._words)
-            self._similarity = (5 * vectors.dot(vectors.T) + 0.01).astype(int).item
-            self._classes = (vectors[:, :_CLASS_BITS] > 0).dot(_CLASS_VALUES).item
+            vectors = knowledge.thesaurus.matrix(self._words)  # (bunsetsu, dimensions)
+            self._similarities = (_SIMILARITY_STEPS * vectors.dot(vectors.T) + 0.01).astype(int)
+            self._classes = (vectors[:, :_CLASS_BITS] > 0).dot(_CLASS_VALUES)
 
     def of_part(self, part: graph.Part) -> Features:
-        label, copies = part[0], ["", NEAR] if is_near(*part) else [""]
-        named = [(f"{label}: {copy}{name}", 1.0) for name in self.names(*part) for copy in copies]
-        return named + self.from_parser(*part)
+        """All its features, with their values."""
+        return [(name, 1.0) for name in self.part_names(part)] + self.from_parser(*part)
 
     def of_pair(self, pair: ConjunctPair) -> Features:
-        return [(f"{GLOBAL}: {name}", 1.0) for name in self.global_names(pair)]
+        return [(name, 1.0) for name in self.pair_names(pair)]
 
-    def global_names(self, pair: ConjunctPair) -> list[str]:
+    def part_names(self, part: graph.Part) -> list[str]:
+        """Its features of value 1."""
+        label, row, column = part
+        names = self._local_names(label, row, column)
+        if column - row <= THETA and label in _SPLIT_BY_DISTANCE:
+            return [f"{label}: {copy}{name}" for name in names for copy in ("", "near ")]
+        return [f"{label}: {name}" for name in names]
+
+    def pair_names(self, pair: ConjunctPair) -> list[str]:
         """Global features (4.3): they need both ends of a coordination at once."""
         first, left, right = pair
-        endings, words = self._endings, self._words
-        before, after = endings[first - 1], self._kinds[right + 1]
+        endings, kinds, words = self._endings, self._kinds, self._words
+        before, after = endings[first - 1], kinds[right + 1]
         names = [
             f"around {before} {after}",
-            f"before {before} {endings[left]} {self._kinds[right]}",
+            f"before {before} {endings[left]} {kinds[right]}",
             f"after {before} {endings[right]} {after}",
-            f"lengths {min(left - first, 4)} {min(right - left - 1, 4)} {self._kinds[left]}",
+            f"lengths {min(left - first, 4)} {min(right - left - 1, 4)} {kinds[left]}",
             f"openings {endings[first] == endings[left + 1]} {min(left - first, 1)} {min(right - left - 1, 1)}",
         ]
-        if self._knowledge and first:
-            shared = [self._knowledge.dependent.holds(words[first - 1], words[end]) for end in (left, right)]
-            names.append(f"modifier {shared} {self._kinds[left]}")
-        if self._knowledge and right + 1 < len(words):
-            names.append(
-                f"head {[self._knowledge.dependent.holds(words[end], words[right + 1]) for end in (left, right)]}"
-            )
-        return names
+        if self._knowledge:
+            depends_on = self._knowledge.dependent.holds
+            if first:
+                modifies = [depends_on(words[first - 1], words[end]) for end in (left, right)]
+                names.append(f"modifier {modifies} {kinds[left]}")
+            if right + 1 < len(words):
+                governs = [depends_on(words[end], words[right + 1]) for end in (left, right)]
+                names.append(f"head {governs}")
+        return [f"global: {name}" for name in names]
 
-    def names(self, label: str, row: int, column: int) -> list[str]:
+    def _local_names(self, label: str, row: int, column: int) -> list[str]:
         endings, kinds = self._endings, self._kinds
         match label:
             case graph.DOWN | graph.OUTSIDE:
@@ -87,49 +96,48 @@ class SentenceFeatures:
             case graph.ACROSS:
                 return [endings[column]]
             case graph.DIAGONAL:
-                return [f"{kinds[row]} {endings[row] == endings[column]}", *self._likeness(row, column)]
+                return [f"{kinds[row]} {endings[row] == endings[column]}", *self._similarity_names(row, column)]
             case graph.END:
                 cue = [endings[row], f"{endings[row]} {kinds[column]}", f"{endings[row]} | {endings[column]}"]
-                return [
-                    "",
-                    f"distance {min(column - row, 8)}",
-                    *cue,
-                    *self._likeness(row, column),
-                    *self._codes(row, column),
-                ]
+                meaning = self._similarity_names(row, column) + self._class_names(row, column)
+                return ["", f"distance {min(column - row, 8)}", *cue, *meaning]
             case graph.START:
                 names = [f"{endings[row - 1]} {kinds[column]}", f"{endings[row]} {row == column}"]
                 if self._knowledge and row:
-                    joined = [
-                        self._knowledge.adjacent.holds(self._words[row - 1], self._words[i]) for i in (row, column + 1)
-                    ]
-                    names.append(f"adjacent {joined} {kinds[column]}")
+                    before, is_adjacent = self._words[row - 1], self._knowledge.adjacent.holds
+                    precedes = [is_adjacent(before, self._words[opening]) for opening in (row, column + 1)]
+                    names.append(f"adjacent {precedes} {kinds[column]}")
                 return names
             case graph.CHAIN:
                 return ["", f"{endings[row]} | {endings[column]}"]
-        span = range(row, column + 1)  # the bypass sees the whole sentence, or the conjunct being searched
-        return ["", f"length {min(len(span), 12)}", *dict.fromkeys(endings[i] for i in span[:-1])]
+        # The bypass sees the whole sentence, or the conjunct being searched.
+        return ["", f"length {min(column + 1 - row, 12)}", *dict.fromkeys(endings[row:column])]
 
-    def _likeness(self, row: int, column: int) -> list[str]:
+    def _similarity_names(self, row: int, column: int) -> list[str]:
         one, other = self._words[row], self._words[column]
         names = [f"same {self._pos[row] == self._pos[column]} {one == other} {one[-1] == other[-1]}"]
-        return [*names, f"similarity {self._similarity(row, column)} {self._kinds[row]}"] if self._knowledge else names
+        if self._knowledge:
+            names.append(f"similarity {self._similarities.item(row, column)} {self._kinds[row]}")
+        return names
 
-    def _codes(self, row: int, column: int) -> list[str]:
+    def _class_names(self, row: int, column: int) -> list[str]:
+        """The two heads' semantic classes. A person and a place, joined by と, are a companion and a destination."""
         if not self._knowledge:
             return []
-        # A person and a place, joined by と, are a companion and a destination.
         cue, is_agent = self._endings[row], self._knowledge.thesaurus.is_agent
         agents = f"agents {is_agent(self._words[row])} {is_agent(self._words[column])}"
-        names = [
-            f"classes {self._classes(row)} {self._classes(column)}",
-            f"{cue} {self._similarity(row, column)}",
+        return [
+            f"classes {self._classes.item(row)} {self._classes.item(column)}",
+            f"{cue} {self._similarities.item(row, column)}",
             f"{cue} {agents}",
+            f"{cue} {agents} {self._pos[column]}",
+            f"{cue} {agents} {self._endings[column]}",
         ]
-        return [*names, f"{cue} {agents} {self._pos[column]}", f"{cue} {agents} {self._endings[column]}"]
 
     def from_parser(self, label: str, row: int, column: int) -> Features:
-        if not (arcs := self.arcs):
+        """A part's real-valued features: the parser's log probabilities."""
+        arcs = self._arcs
+        if not arcs:
             return []
         coordination, scope, enclosed, none = PARSER_FEATURES
         match label:
@@ -147,9 +155,9 @@ class SentenceFeatures:
         return []
 
 
-def is_near(label: str, row: int, column: int) -> bool:
-    return column - row <= THETA and label in _SPLIT_BY_DISTANCE
-
-
 def _kind(phrase: Phrase) -> str:
     return "predicate" if phrase.predicate else "noun" if phrase.is_noun else "other"
+
+
+def _ending(phrase: Phrase) -> str:
+    return f"{_kind(phrase)} {phrase.ending}{'、' if phrase.has_comma else ''}"

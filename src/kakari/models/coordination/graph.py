@@ -7,7 +7,7 @@ do not overlap, where the paper has to penalise the others after the search.
 """
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from itertools import pairwise
+from itertools import pairwise, product
 from operator import itemgetter
 from typing import NamedTuple
 
@@ -20,6 +20,10 @@ Ends = Mapping[tuple[int, int], Sequence[int]]  # for a possible (left, right), 
 
 INSIDE = DIAGONAL, DOWN, ACROSS = "inside diagonal", "inside down", "inside across"
 START, END, CHAIN, OUTSIDE, BYPASS = "start", "end", "chain", "outside", "bypass"
+_MOVES = (DIAGONAL, 1, 1), (DOWN, 1, 0), (ACROSS, 0, 1)  # how many rows and columns each Inside edge advances
+
+_Node = tuple[int, int]
+_Onward = tuple[float, Part, _Node | None]  # from a node: the score, the next edge, and where that leads
 
 
 class Box(NamedTuple):
@@ -33,30 +37,60 @@ class Path(NamedTuple):
     boxes: tuple[Box, ...]
 
 
-def align_boxes(ends: Ends, score: Score) -> Iterator[Box]:
-    """Viterbi, backwards from each End edge, gives the best alignment from every start at once."""
+def possible_pairs(ends: Ends) -> list[ConjunctPair]:
+    return [ConjunctPair(first, left, right) for (left, right), firsts in ends.items() for first in firsts]
+
+
+def possible_parts(ends: Ends, length: int) -> set[Part]:
+    """All that a search over these boxes may score, in a sentence of `length` bunsetsu or in one of its conjuncts."""
+    parts: set[Part] = {(OUTSIDE, index, 0) for index in range(length)}
+    parts.add((BYPASS, 0, length - 1))
     for (left, right), firsts in ends.items():
-        end = END, left, right
-        best: dict[tuple[int, int], _Onward] = {(left, right): (score(end), end, None)}
-        for row in range(left, min(firsts) - 1, -1):
-            for column in range(right - (row == left), left, -1):
-                ways = []
-                for label, node in (
-                    (DIAGONAL, (row + 1, column + 1)),
-                    (DOWN, (row + 1, column)),
-                    (ACROSS, (row, column + 1)),
-                ):
-                    if onward := best.get(node):
-                        ways.append((score(edge := (label, row, column)) + onward[0], edge, node))
-                best[row, column] = max(ways)
+        parts.add((END, left, right))
+        rows, columns = range(min(firsts), left + 1), range(left + 1, right + 1)
+        parts.update(product([DIAGONAL], rows[:-1], columns[:-1]))
+        parts.update(product([DOWN], rows[:-1], columns))
+        parts.update(product([ACROSS], rows, columns[:-1]))
+    lefts = {left for left, _ in ends}
+    for first, left, right in possible_pairs(ends):
+        parts.add((START, first, left))
+        if (first - 1, left) in ends:
+            parts.add((CHAIN, first - 1, left))
+        for start, last in (first, left), (left + 1, right):
+            if not lefts.isdisjoint(range(start, last)):  # the conjunct may hold a box of its own
+                parts.add((BYPASS, start, last))
+    return parts
+
+
+def align_boxes(ends: Ends, score: Score) -> Iterator[Box]:
+    """Each possible box, with its best alignment."""
+    for (left, right), firsts in ends.items():
+        best = _best_ways_to_end(min(firsts), left, right, score)
         for first in firsts:
             start = START, first, left
             parts: list[Part] = [start]
-            following: tuple[int, int] | None = first, left + 1
-            while following:
-                _, part, following = best[following]
+            node: _Node | None = first, left + 1
+            while node:
+                _, part, node = best[node]
                 parts.append(part)
             yield Box(ConjunctPair(first, left, right), score(start) + best[first, left + 1][0], parts)
+
+
+def _best_ways_to_end(first: int, left: int, right: int, score: Score) -> dict[_Node, _Onward]:
+    """Viterbi, backwards from an End edge, which gives the best alignment from every start at once."""
+    end = END, left, right
+    best: dict[_Node, _Onward] = {(left, right): (score(end), end, None)}
+    for row in range(left, first - 1, -1):
+        for column in range(right, left, -1):
+            ways = []
+            for label, rows, columns in _MOVES:
+                following = row + rows, column + columns
+                if following in best:
+                    edge = label, row, column
+                    ways.append((score(edge) + best[following][0], edge, following))
+            if ways:  # the End edge's own node has none
+                best[row, column] = max(ways)
+    return best
 
 
 def best_paths(boxes: Sequence[Box], span: range, score: Score, count: int) -> list[Path]:
@@ -93,7 +127,6 @@ def is_chained(one: ConjunctPair, following: ConjunctPair) -> bool:
     return (following.first, following.left) == (one.left + 1, one.right)
 
 
-_Onward = tuple[float, Part, tuple[int, int] | None]  # from a node: the score, the next edge, and where that leads
 _Link = tuple[Box, "_Link"] | None
 _Partial = tuple[float, _Link]
 _TOTAL = itemgetter(0)

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable, Iterator, Sequence
-from typing import NamedTuple, TypeVar
+from typing import NamedTuple
 
 from kakari.models.coordination import graph
 from kakari.models.coordination.arcs import ArcEvidence
@@ -17,8 +17,6 @@ _MOST_STARTS, _MOST_ENDS = 4, 3  # for each cue, which keeps a long list linear
 _LONGEST_UNGUIDED = 7
 _CUE_WORDS = ("と ", "や ", "か ", "も ", "とか ", "て ", "で ", "し ", "たり ", "だり ", "など ")
 
-_Key = TypeVar("_Key")
-
 
 class Design(NamedTuple):
     """The parts that an ablation can leave out."""
@@ -30,19 +28,15 @@ class Design(NamedTuple):
 
 
 def possible_ends(phrases: Sequence[Phrase], arcs: ArcEvidence | None, least_belief: float = 0) -> graph.Ends:
-    """Only boxes at a cue are worth building: one that the parser half believes, or else one by its form.
+    """The boxes worth building: those at a cue that the parser half believes or, without `arcs`, that looks like one.
 
     `least_belief` is the probability that the parser must give to a box's arc and start together. Training asks
     for none, since it learns from wrong boxes.
     """
-    if arcs is None:
-        cues = [i for i, p in enumerate(phrases) if p.has_comma or p.ending.startswith(_CUE_WORDS) or _is_open(p)]
-        return {
-            (left, right): range(max(left - _LONGEST_UNGUIDED + 1, 0), left + 1)
-            for left in cues
-            for right in range(left + 1, min(left + _LONGEST_UNGUIDED + 1, len(phrases)))
-            if phrases[right].predicate or phrases[left].is_noun
-        }
+    return _ends_by_form(phrases) if arcs is None else _ends_by_parser(arcs, least_belief)
+
+
+def _ends_by_parser(arcs: ArcEvidence, least_belief: float) -> graph.Ends:
     ends = {}
     for left, joint in enumerate(arcs.joint):
         if max(joint) <= LEAST_PROBABILITY:
@@ -50,28 +44,28 @@ def possible_ends(phrases: Sequence[Phrase], arcs: ArcEvidence | None, least_bel
         scopes = {first: arcs.log_scope(first, left) for first in range(max(left - _LONGEST_CONJUNCT + 1, 0), left + 1)}
         firsts = sorted(scopes, key=scopes.__getitem__, reverse=True)[:_MOST_STARTS]
         firsts = sorted([first for first in firsts if scopes[first] >= _LEAST_LOG_SCOPE] or firsts[:1])
-        rights = range(left + 1, min(left + 1 + _LONGEST_CONJUNCT, len(joint)))
-        for right in sorted(sorted(rights, key=joint.__getitem__, reverse=True)[:_MOST_ENDS]):
-            if joint[right] > LEAST_PROBABILITY and (
-                believed := [first for first in firsts if joint[right] * math.exp(scopes[first]) >= least_belief]
-            ):
+        within_reach = range(left + 1, min(left + 1 + _LONGEST_CONJUNCT, len(joint)))
+        rights = sorted(within_reach, key=joint.__getitem__, reverse=True)[:_MOST_ENDS]
+        for right in sorted(right for right in rights if joint[right] > LEAST_PROBABILITY):
+            believed = [first for first in firsts if joint[right] * math.exp(scopes[first]) >= least_belief]
+            if believed:
                 ends[left, right] = believed
     return ends
 
 
+def _ends_by_form(phrases: Sequence[Phrase]) -> graph.Ends:
+    cues = [i for i, p in enumerate(phrases) if p.has_comma or p.ending.startswith(_CUE_WORDS) or _is_open(p)]
+    return {
+        (left, right): range(max(left - _LONGEST_UNGUIDED + 1, 0), left + 1)
+        for left in cues
+        for right in range(left + 1, min(left + _LONGEST_UNGUIDED + 1, len(phrases)))
+        if phrases[right].predicate or phrases[left].is_noun
+    }
+
+
 def _is_open(phrase: Phrase) -> bool:
+    """Whether it ends in a continuative form, or in a bare noun."""
     return phrase.ending.endswith("連用形") or phrase.ending == " "
-
-
-class _Memo(dict[_Key, float]):
-    """Far cheaper to make than `functools.cache`, which matters once a sentence."""
-
-    def __init__(self, function: Callable[[_Key], float]) -> None:
-        self._function = function
-
-    def __missing__(self, key: _Key) -> float:
-        self[key] = value = self._function(key)
-        return value
 
 
 class Search:
@@ -80,16 +74,17 @@ class Search:
     def __init__(
         self, score: graph.Score, global_score: Callable[[ConjunctPair], float], ends: graph.Ends, design: Design
     ) -> None:
-        self._design, self.score, self._global_score = design, _Memo(score).__getitem__, _Memo(global_score).__getitem__
+        """Both scores are asked for again and again, so they should be tables or caches."""
+        self._design, self.score, self._global_score = design, score, global_score
         self.boxes = list(graph.align_boxes(ends, self.score))
 
     def boxes_in(self, span: range, may_reach_end: bool) -> list[graph.Box]:
-        """A conjunct that is followed by another cannot hold a pair that ends with it: that would be a list."""
+        """The boxes within a span. In a conjunct that another follows, none may end with it: that would be a list."""
         stop = span.stop if may_reach_end else span.stop - 1
         return [box for box in self.boxes if span.start <= box.pair.first and box.pair.right < stop]
 
     def candidates(self, boxes: Sequence[graph.Box], span: range) -> list[graph.Path]:
-        """By local score, best first. The path without boxes says that nothing is coordinated."""
+        """The best paths by local score, in order. The path without boxes says that nothing is coordinated."""
         paths = graph.best_paths(boxes, span, self.score, K_BEST if self._design.reranking else 1)
         empty = graph.Path(sum(map(self.score, self.parts_of((), span))), ())
         return sorted([empty, *paths], key=lambda path: -path.score)

@@ -4,7 +4,7 @@ A string is two numbers modulo 2⁶⁴: its value as a polynomial in `_BASE`, an
 then a multiplication and an addition, so a template's names are hashed from the hashes of their parts.
 """
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from functools import lru_cache
 from itertools import chain
 from operator import attrgetter
@@ -22,21 +22,23 @@ NO_FEATURE = 0
 
 
 def hashed(strings: Sequence[str]) -> Array:
-    """Two rows: the values, and the powers."""
+    """(2, strings): their values, and their powers."""
     lengths = np.fromiter(map(len, strings), int, len(strings))
-    ends, codes = lengths.cumsum(), np.frombuffer("".join(strings).encode("utf-32-le", "surrogatepass"), "<u4")
+    ends = lengths.cumsum()
+    codes = np.frombuffer("".join(strings).encode("utf-32-le", "surrogatepass"), "<u4")
     powers, inverses = _powers(max(len(codes).bit_length(), _USUAL_BITS))
     # With falling powers along the whole text, a string's value is a difference of two sums, scaled back up.
     sums = np.zeros(len(codes) + 1, np.uint64)
-    np.multiply(inverses[1 : len(sums)], codes, sums[1:])
+    np.multiply(inverses[1 : len(sums)], codes, out=sums[1:])
     sums.cumsum(out=sums)
-    return np.array([(sums.take(ends) - sums.take(ends - lengths)) * powers.take(ends), powers.take(lengths)])
+    values = (sums.take(ends) - sums.take(ends - lengths)) * powers.take(ends)
+    return np.array([values, powers.take(lengths)])
 
 
 @lru_cache(maxsize=2)
 def _powers(bits: int) -> Array:
-    """Of `_BASE` and of its inverse, from the zeroth."""
-    powers = np.array([[_BASE], [pow(_BASE, -1, 2**64)]], np.uint64).repeat(1 << bits, axis=1)
+    """(2, 2**bits): the powers of `_BASE` and of its inverse, from the zeroth."""
+    powers = np.array([[_BASE], [pow(_BASE, -1, 2**64)]], np.uint64).repeat(2**bits, axis=1)
     powers[:, 0] = 1
     return powers.cumprod(axis=1)
 
@@ -58,6 +60,7 @@ def feature_keys(names: Sequence[str]) -> Array:
     return keys_of(hashed(names))
 
 
+_NO_FIELD = "nothing"
 _NOTHING, _TRUTHS = hashed([""]), hashed(["False", "True"])
 _NUMERALS = hashed([str(number) for number in range(1000)])
 
@@ -66,60 +69,33 @@ class Templates:
     """Names in the manner of `str.format`. A field is filled with `hashed` strings, truth values or small numbers."""
 
     def __init__(self, *templates: str) -> None:
-        parsed = [[(text, field) for text, field, _, _ in Formatter().parse(template)] for template in templates]
-        parsed.sort(key=len, reverse=True)  # so that those with a part at some step are a prefix
+        # A template is a row of parts, each some fixed text and then a field. Step n joins every template's nth part.
+        parsed = [[(text, field or _NO_FIELD) for text, field, _, _ in Formatter().parse(one)] for one in templates]
+        parsed.sort(key=len, reverse=True)  # so that those with a part at some step come first
         steps = [[parts[step] for parts in parsed if step < len(parts)] for step in range(len(parsed[0]))]
         texts, fields = zip(*chain.from_iterable(steps), strict=True)
-        distinct = list(dict.fromkeys(["nothing", *filter(None, fields)]))
-        self._fields, self._rows = attrgetter(*distinct), np.array([distinct.index(f or "nothing") for f in fields])
-        self._texts, self._widths = hashed(texts)[:, :, None], list(map(len, steps))
+        distinct = list(dict.fromkeys([_NO_FIELD, *fields]))
+        self._read_fields = attrgetter(*distinct)
+        self._field_of_part = np.array([distinct.index(field) for field in fields])
+        self._texts = hashed(texts)[:, :, None]  # (2, parts, 1)
+        self._step_widths = list(map(len, steps))
 
     def keys(self, count: int, /, **columns: object) -> Array:
-        """A row for each template, in no set order, and a column for each of `count` items."""
-        fields = self._fields(SimpleNamespace(nothing=_NOTHING.repeat(count, axis=1), **columns))
-        table = np.array([field if field.ndim == 2 else _spelt(field) for field in fields])
-        values, powers = joined(self._texts, table.swapaxes(0, 1).take(self._rows, 1))
-        start = self._widths[0]
+        """(templates, items) for `count` items, with the templates in no set order."""
+        columns[_NO_FIELD] = _NOTHING.repeat(count, axis=1)
+        fields = self._read_fields(SimpleNamespace(**columns))
+        table = np.array([field if field.ndim == 2 else _spelt(field) for field in fields])  # (fields, 2, items)
+        values, powers = joined(self._texts, table.swapaxes(0, 1).take(self._field_of_part, 1))  # (parts, items)
+        start = self._step_widths[0]
         keys: Array = values[:start]
-        for width in self._widths[1:]:
-            some = keys[:width]
-            some *= powers[start : start + width]
-            some += values[start : start + width]
+        for width in self._step_widths[1:]:
+            keys[:width] *= powers[start : start + width]
+            keys[:width] += values[start : start + width]
             start += width
         keys *= _SPREAD
         return keys
 
 
 def _spelt(numbers: Array) -> Array:
+    """Truth values or small numbers, `hashed` as `str` would write them."""
     return (_TRUTHS if numbers.dtype == bool else _NUMERALS).take(numbers, 1, mode="clip")
-
-
-class HashedWeights:
-    """A linear model as sorted keys. Their top bits lead to within a step or two of each."""
-
-    def __init__(self, arrays: Mapping[str, Array], prefix: str) -> None:
-        self._keys, self._weights = arrays[f"{prefix}keys"], arrays[f"{prefix}weights"]
-        bits = len(self._keys).bit_length() + 1
-        self._shift = np.uint64(64 - bits)
-        counts = np.bincount((self._keys >> self._shift).astype(int), minlength=1 << bits)
-        self._firsts = (counts.cumsum() - counts).astype(np.int32)
-
-    @staticmethod
-    def pack(keys: Array, weights: Array, prefix: str) -> dict[str, Array]:
-        """The highest possible key comes last, and ends every search."""
-        order = keys.argsort()
-        return {
-            f"{prefix}keys": np.append(keys[order], ~np.uint64(0)),
-            f"{prefix}weights": np.append(weights[order], 0).astype(np.float32),
-        }
-
-    def of(self, keys: Array) -> Array:
-        """The weight of each, in the same shape; 0 for an unknown one."""
-        wanted = keys.ravel()
-        places = self._firsts.take((wanted >> self._shift).view(np.int64)).astype(int)
-        behind = (self._keys.take(places) < wanted).nonzero()[0]
-        while len(behind):
-            places[behind] = ahead = places[behind] + 1
-            behind = behind[self._keys.take(ahead) < wanted[behind]]
-        weights: Array = self._weights.take(places) * (self._keys.take(places) == wanted)
-        return weights.reshape(keys.shape)

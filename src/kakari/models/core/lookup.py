@@ -1,13 +1,15 @@
 """Ways to find a string or a hash in arrays that workers can share."""
 
 from bisect import bisect_left
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
 from itertools import repeat
 
 import marisa_trie
 import numpy as np
 
 from kakari.models.core.arrays import Array
+
+_BUCKET_WIDTH = 2**16
 
 
 class StringIndex:
@@ -48,7 +50,7 @@ class StringIndex:
         return strings
 
     def numbers(self, strings: Iterable[str]) -> Array:
-        """-1 for each that is not here."""
+        """The number of each, or -1."""
         return np.fromiter(map(self._trie.get, strings, repeat(-1)), int)
 
     def prefixes(self, text: str) -> list[str]:
@@ -66,25 +68,16 @@ class StringIndex:
 
 
 class HashSet:
-    """Sorted 32-bit hashes. An index of their top halves saves a search most of its steps."""
+    """Sorted 32-bit hashes. An index of where each bucket of them starts saves a search most of its steps."""
 
     def __init__(self, hashes: Array) -> None:
         self._hashes = hashes.data  # a memoryview gives plain ints
-        self._edges = np.append(hashes.searchsorted(np.arange(1 << 16, dtype=np.uint32) << 16), len(hashes)).data
+        lowest_of_buckets = np.arange(0, 2**32, _BUCKET_WIDTH).astype(np.uint32)
+        self._edges = np.append(hashes.searchsorted(lowest_of_buckets), len(hashes)).data
 
     def find(self, wanted: int) -> int:
         """Its place, or -1."""
-        stop = self._edges[(wanted >> 16) + 1]
-        place = bisect_left(self._hashes, wanted, self._edges[wanted >> 16], stop)
+        bucket = wanted // _BUCKET_WIDTH
+        stop = self._edges[bucket + 1]
+        place = bisect_left(self._hashes, wanted, self._edges[bucket], stop)
         return place if place < stop and self._hashes[place] == wanted else -1
-
-
-def pack_weights(weights: Mapping[str, float]) -> dict[str, Array]:
-    """A linear model over named features, as arrays."""
-    names = StringIndex.build(weights)
-    return {"features": names.array, "weights": np.array([weights[name] for name in names.strings()], np.float32)}
-
-
-def named_weights(arrays: Mapping[str, Array]) -> dict[str, float]:
-    """And back again: a dict answers several times as fast as a trie."""
-    return dict(zip(StringIndex(arrays["features"]).strings(), arrays["weights"].tolist(), strict=True))

@@ -1,12 +1,12 @@
-"""The two ways to judge a context: the paper's like examples, and the features of the learned scorer."""
+"""The two ways to judge a context: the paper's similar examples, and the features of the learned scorer."""
 
 from functools import lru_cache
 
 from kakari.models.functional.matching import Context
 
 
-def likeness_keys(context: Context) -> list[str]:
-    """Examples that share a key are alike. Each key is stricter than the one before (the paper's 4.2)."""
+def similarity_keys(context: Context) -> list[str]:
+    """Keys that similar examples share, each stricter than the one before (the paper's 4.2)."""
     coarse = f"{context.canonical}|{_major(context.left_pos)}|{_major(context.right_pos)}"
     fine = f"{coarse}|{context.left_pos}|{context.left_form}|{context.right_pos}"
     return [coarse, fine, f"{fine}|{morpheme_pattern(context.morphemes)}"]
@@ -20,16 +20,14 @@ def morpheme_pattern(morphemes: str) -> str:
 
 
 def scorer_features(context: Context) -> list[str]:
-    traits = owned_traits(context)
-    return general_traits(context) + [f"{owner}|{trait}" for owner in vector_owners(context) for trait in traits]
+    """The names of the scorer's binary features. Models store their keys, so no name may change."""
+    general = [f"connects {context.connects}", f"form {context.form}", f"canonical {context.canonical}"]
+    owned = _owned_features(context)
+    return general + [f"{owner}|{name}" for owner in vector_owners(context) for name in owned]
 
 
-def general_traits(context: Context) -> list[str]:
-    return [f"connects {context.connects}", f"form {context.form}", f"canonical {context.canonical}"]
-
-
-def owned_traits(context: Context) -> list[str]:
-    """Each counts for the headword and for its whole type, which carries over to headwords with no example."""
+def _owned_features(context: Context) -> list[str]:
+    """Those that count for the headword and again for its whole type, which covers headwords with no example."""
     left = _major(context.left_pos)
     return [
         "",
@@ -48,7 +46,7 @@ def owned_traits(context: Context) -> list[str]:
 
 
 def vector_owners(context: Context) -> tuple[str, str]:
-    """Who holds weights, both for traits and for the neighbours' word vectors."""
+    """Who holds weights, both for features and for the neighbours' word vectors."""
     return context.headword, context.type
 
 

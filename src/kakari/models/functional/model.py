@@ -1,7 +1,6 @@
 """Find a sentence's functional expressions: of the matches in functional usage, the longest win."""
 
 from collections.abc import Sequence
-from functools import lru_cache
 from itertools import chain
 from pathlib import Path
 
@@ -9,16 +8,16 @@ from kakari.models.core.store import ModelFormat, StoredModel
 from kakari.models.functional.lexicon import Lexicon, read_entries
 from kakari.models.functional.matching import Match, context_of, find_matches
 from kakari.models.functional.usage import UsageJudge
-from kakari.models.grammar.lexemes import lexemes_of
+from kakari.models.grammar.lexemes import Lexeme, lexemes_of
 from kakari.models.vectors.model import WordVectors
 from kakari.protocol import FunctionalExpression, Token
 
-FORMAT = ModelFormat("functional", 1)
+FORMAT = ModelFormat("functional", 2)
 _FUNCTION_WORDS = ("助詞", "助動詞", "接続詞")
 
 
 def lexicon_of(stored: StoredModel, additions: Sequence[Path] = ()) -> Lexicon:
-    """The user's entries come first, so they win where a form is in both."""
+    """The model's lexicon with the user's entries, which come first and so win where a form is in both."""
     lexicon = Lexicon(stored.arrays["forms"], stored.arrays["entries"])
     return Lexicon.build(chain(*map(read_entries, additions), lexicon)) if additions else lexicon
 
@@ -26,50 +25,50 @@ def lexicon_of(stored: StoredModel, additions: Sequence[Path] = ()) -> Lexicon:
 class FunctionalAnalyzer:
     def __init__(self, stored: StoredModel, lexicon: Lexicon, vectors: WordVectors, use_scorer: bool = True) -> None:
         vectors.check_trained_with(stored)
-        self._lexicon, self._is_functional = lexicon, UsageJudge(stored.arrays, vectors, use_scorer).is_functional
+        self._lexicon = lexicon
+        self._judge = UsageJudge(stored.arrays, vectors, use_scorer)
 
-    def __call__(self, tokens: Sequence[Token]) -> list[FunctionalExpression]:
-        words = lexemes_of(tokens)
-        if not (matches := sorted(find_matches(self._lexicon, words), key=lambda m: (-len(m.entry.form), -m.first))):
-            return []
-        found: list[tuple[Match, bool]] = []
-        taken: set[int] = set()
-        for match in matches:
-            span = range(match.first, match.stop)
-            if not taken.isdisjoint(span):
-                continue
-            if len(span) == 1 and tokens[match.first]["pos"].startswith(_FUNCTION_WORDS):
-                is_functional = match.connects  # a particle has no other usage
-            else:
-                is_functional = not _goes_on_conjugating(match, tokens) and self._is_functional(
-                    context_of(match, words)
-                )
-            if is_functional:
-                taken.update(span)
-            elif len(span) == 1 or any(other.first <= match.first < match.stop <= other.stop for other, _ in found):
-                continue  # a word that is just itself, or part of a phrase already reported
-            found.append((match, is_functional))
-        return [_expression(match, is_functional, tokens) for match, is_functional in sorted(found)]
+    def __call__(self, sentences: Sequence[Sequence[Token]]) -> list[list[FunctionalExpression]]:
+        """Each sentence's expressions, in the order of the text."""
+        candidates: list[list[tuple[Match, bool | None]]] = []
+        contexts = []
+        for words in map(lexemes_of, sentences):
+            own = [(match, _usage_by_rule(match, words)) for match in find_matches(self._lexicon, words)]
+            contexts += [context_of(match, words) for match, usage in own if usage is None]
+            candidates.append(own)
+        verdicts = iter(self._judge.are_functional(contexts))
+        found = []
+        for tokens, own in zip(sentences, candidates, strict=True):
+            judged = [(match, next(verdicts) if usage is None else usage) for match, usage in own]
+            found.append([_expression(match, usage, tokens) for match, usage in _longest_first(judged)])
+        return found
 
 
-def load_analyzer(
-    stored: StoredModel, vectors: WordVectors, additions: Sequence[Path] = (), use_scorer: bool = True
-) -> FunctionalAnalyzer:
-    """Stages that use a model as it is share one copy."""
-    if additions or not use_scorer:
-        return FunctionalAnalyzer(stored, lexicon_of(stored, additions), vectors, use_scorer)
-    return _shared(stored, vectors)
+def _usage_by_rule(match: Match, words: Sequence[Lexeme]) -> bool | None:
+    """Whether a match is functional, where that needs no judgement of its context."""
+    last = words[match.stop - 1]
+    if match.stop - match.first == 1 and last.classes.major in _FUNCTION_WORDS:
+        return match.connects  # a particle has no other usage
+    goes_on_conjugating = match.stop < len(words) and words[match.stop].pos == "助動詞"
+    if match.entry.type == "case" and last.classes.major == "動詞" and goes_on_conjugating:
+        return False  # in 認定を受けた, を受け is a verb with its ending, not the stiff form of を受けて
+    return None
 
 
-@lru_cache(maxsize=2)
-def _shared(stored: StoredModel, vectors: WordVectors) -> FunctionalAnalyzer:
-    return FunctionalAnalyzer(stored, lexicon_of(stored), vectors)
-
-
-def _goes_on_conjugating(match: Match, tokens: Sequence[Token]) -> bool:
-    """In 認定を受けた, を受け is a verb with its ending, not the stiff form of を受けて."""
-    is_open = match.entry.type == "case" and tokens[match.stop - 1]["pos"].startswith("動詞")
-    return is_open and any(token["pos"] == "助動詞" for token in tokens[match.stop : match.stop + 1])
+def _longest_first(judged: Sequence[tuple[Match, bool]]) -> list[tuple[Match, bool]]:
+    """Those worth reporting, in the order of the text. A functional match shuts out all that it overlaps."""
+    found: list[tuple[Match, bool]] = []
+    taken: set[int] = set()
+    for match, is_functional in sorted(judged, key=lambda item: (-len(item[0].entry.form), -item[0].first)):
+        span = range(match.first, match.stop)
+        if not taken.isdisjoint(span):
+            continue
+        if is_functional:
+            taken.update(span)
+        elif len(span) == 1 or any(other.first <= match.first < match.stop <= other.stop for other, _ in found):
+            continue  # a word that is just itself, or part of a phrase already reported
+        found.append((match, is_functional))
+    return sorted(found)
 
 
 def _expression(match: Match, is_functional: bool, tokens: Sequence[Token]) -> FunctionalExpression:

@@ -1,40 +1,48 @@
 """Judge a form in its context as functional or content usage."""
 
-from collections.abc import Mapping
-from itertools import repeat
+from collections.abc import Mapping, Sequence
 
 import numpy as np
 
 from kakari.models.core.arrays import Array
-from kakari.models.core.lookup import StringIndex, named_weights
-from kakari.models.functional.evidence import general_traits, likeness_keys, owned_traits, vector_owners
+from kakari.models.core.linear import LinearModel
+from kakari.models.core.lookup import StringIndex
+from kakari.models.functional.evidence import scorer_features, similarity_keys, vector_owners
 from kakari.models.functional.matching import Context
 from kakari.models.vectors.model import WordVectors
 
-_CONCLUSIVE_EXAMPLES = 12  # fewer like examples, even unanimous ones, leave the question to the scorer
+_CONCLUSIVE_EXAMPLES = 12  # fewer similar examples, even unanimous ones, leave the question to the scorer
 
 
 class UsageJudge:
+    """Similar examples vote, as in the paper. Where they are few or disagree, a linear scorer decides."""
+
     def __init__(self, arrays: Mapping[str, Array], vectors: WordVectors, use_scorer: bool) -> None:
         self._vectors, self._use_scorer = vectors, use_scorer
-        self._votes = dict(zip(StringIndex(arrays["likeness"]).strings(), arrays["votes"].tolist(), strict=True))
-        self._weights: dict[str | None, dict[str, float]] = {None: {}}  # by owner and trait
-        for name, weight in named_weights(arrays).items():
-            owner, is_owned, trait = name.partition("|")
-            self._weights.setdefault(owner if is_owned else None, {})[trait if is_owned else name] = weight
-        owners = StringIndex(arrays["owners"]).strings()
-        self._vector_weights = dict(zip(owners, arrays["vector_weights"].astype(np.float32), strict=True))
+        keys = StringIndex(arrays["likeness"]).strings()  # the stored name of the similarity keys
+        self._votes = dict(zip(keys, arrays["votes"].tolist(), strict=True))
+        self._model = LinearModel.from_arrays(arrays)
+        self._owners = dict(StringIndex(arrays["owners"]).items())
+        # (owners + 1, both neighbours' dimensions); the last row is zeros, for an unknown owner
+        self._vector_weights = np.pad(arrays["vector_weights"].astype(np.float32), [(0, 1), (0, 0)])
 
-    def is_functional(self, context: Context) -> bool:
-        content, functional = self._like_examples(context)
-        if self._use_scorer and ((content and functional) or content + functional < _CONCLUSIVE_EXAMPLES):
-            return self._score(context) > 0
-        return functional > content
+    def are_functional(self, contexts: Sequence[Context]) -> list[bool]:
+        verdicts, doubtful = [], []
+        for index, context in enumerate(contexts):
+            content, functional = self._similar_examples(context)
+            verdicts.append(functional > content)
+            if (content and functional) or content + functional < _CONCLUSIVE_EXAMPLES:
+                doubtful.append(index)
+        if self._use_scorer and doubtful:
+            scores = self._scores([contexts[index] for index in doubtful])
+            for index, score in zip(doubtful, scores.tolist(), strict=True):
+                verdicts[index] = score > 0
+        return verdicts
 
-    def _like_examples(self, context: Context) -> tuple[int, int]:
-        """How many are of content and of functional usage. While they disagree, ask for a closer likeness."""
+    def _similar_examples(self, context: Context) -> tuple[int, int]:
+        """How many are of content and of functional usage. While they disagree, ask for closer ones."""
         content = functional = 0
-        for key in likeness_keys(context):
+        for key in similarity_keys(context):
             if key not in self._votes:
                 break
             content, functional = self._votes[key]
@@ -42,16 +50,19 @@ class UsageJudge:
                 break
         return content, functional
 
-    def _score(self, context: Context) -> float:
-        score = sum(map(self._weights[None].get, general_traits(context), repeat(0.0)))
-        traits, neighbours = owned_traits(context), neighbour_vectors(context, self._vectors)
-        for owner in vector_owners(context):
-            if owner in self._vector_weights:
-                score += sum(map(self._weights.get(owner, {}).get, traits, repeat(0.0)))
-                score += float(self._vector_weights[owner].dot(neighbours))
-        return score
+    def _scores(self, contexts: Sequence[Context]) -> Array:
+        """The log odds of functional usage."""
+        owners = [[self._owners.get(owner, -1) for owner in vector_owners(context)] for context in contexts]
+        weights = self._vector_weights[np.array(owners)].sum(axis=1)
+        from_vectors = np.vecdot(weights, neighbour_vectors(contexts, self._vectors))
+        scores: Array = from_vectors + np.array(self._model.scores(map(scorer_features, contexts)))
+        return scores
 
 
-def neighbour_vectors(context: Context, vectors: WordVectors) -> Array:
-    """壁 or 開会 before にあたって: only their meanings tell the usages apart."""
-    return vectors.matrix.take([vectors.row(context.left_lemma), vectors.row(context.next_predicate)], axis=0).ravel()
+def neighbour_vectors(contexts: Sequence[Context], vectors: WordVectors) -> Array:
+    """(contexts, 2 × dimensions): the vectors of the word before and of the next predicate.
+
+    With 壁 or 開会 before にあたって, only their meanings tell the usages apart.
+    """
+    rows = [vectors.row(word) for context in contexts for word in (context.left_lemma, context.next_predicate)]
+    return vectors.matrix.take(rows, axis=0).reshape(len(contexts), -1)

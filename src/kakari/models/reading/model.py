@@ -1,14 +1,13 @@
 """Choose each word's reading, and put a sentence's accent phrases together."""
 
 import unicodedata
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from itertools import islice, pairwise
 from typing import NamedTuple
 
 import numpy as np
 
-from kakari.models.core.arrays import Array
-from kakari.models.core.hashing import HashedWeights, feature_keys
+from kakari.models.core.linear import LinearModel
 from kakari.models.core.lookup import StringIndex
 from kakari.models.core.store import ModelFormat, StoredModel
 from kakari.models.reading.boundaries import bunsetsu_joints, joints_in
@@ -29,8 +28,10 @@ class Reading(NamedTuple):
 
 
 class Reader:
+    """Turns a batch's spoken words and bunsetsu into readings with accents."""
+
     def __init__(self, stored: StoredModel) -> None:
-        self._homograph, boundaries, nuclei = (_weights(stored.arrays, f"{part}_") for part in _PARTS)
+        self._homograph, boundaries, nuclei = (LinearModel.from_arrays(stored.arrays, f"{part}_") for part in _PARTS)
         self._phrase = Phraser(boundaries, nuclei)
         listed = stored.arrays.get("contested")  # format 1 has none
         contested = None if listed is None else frozenset(StringIndex(listed).strings())
@@ -52,23 +53,18 @@ class Reader:
         ]
 
     def _choose_readings(self, sentences: Sequence[list[Spoken]]) -> None:
+        """Give each homograph its best reading, in place."""
         doubts = [(words, *doubt) for words in sentences for doubt in self._homographs.in_doubt(words)]
         if not doubts:
             return
         keys, owners = homograph_features(doubts)
-        scores = iter(np.bincount(owners, self._homograph.of(keys)).tolist())
+        scores = iter(np.bincount(owners, self._homograph.weights_of(keys)).tolist())
         for words, index, options in doubts:
             own = list(islice(scores, len(options)))
             own[0] += _TRUST_IN_MECAB
-            if best := own.index(max(own)):
+            best = own.index(max(own))
+            if best > 0:
                 words[index] = words[index]._replace(lexeme=options[best])
-
-
-def _weights(arrays: Mapping[str, Array], prefix: str) -> HashedWeights:
-    if f"{prefix}features" in arrays:  # format 1 kept the features' names
-        names = StringIndex(arrays[f"{prefix}features"]).strings()
-        arrays = HashedWeights.pack(feature_keys(names), arrays[f"{prefix}weights"], prefix)
-    return HashedWeights(arrays, prefix)
 
 
 def _reading(words: Sequence[Spoken], groups: Sequence[tuple[list[AccentPhrase], str]]) -> Reading:

@@ -6,7 +6,7 @@ from itertools import pairwise
 import numpy as np
 
 from kakari.models.core.arrays import Array, best_of_each
-from kakari.models.core.hashing import HashedWeights
+from kakari.models.core.linear import LinearModel
 from kakari.models.grammar.lexemes import Lexeme
 from kakari.models.morphology.user_dictionary import USER
 from kakari.models.reading.boundaries import PAUSE, boundary_features
@@ -20,7 +20,7 @@ _LONGEST_PHRASE = 12  # words
 
 
 class Phraser:
-    def __init__(self, boundaries: HashedWeights, nuclei: HashedWeights) -> None:
+    def __init__(self, boundaries: LinearModel, nuclei: LinearModel) -> None:
         self._boundary, self._nucleus = boundaries, nuclei
 
     def __call__(self, words: Sequence[Spoken], joints: list[int]) -> Iterator[list[AccentPhrase]]:
@@ -30,7 +30,7 @@ class Phraser:
         users = [index for index, lexeme in enumerate(lexemes) if lexeme.origin == USER and _has_own_accent(lexeme)]
         edges = self._edges(speech, np.array(joints), users)
         options = nucleus_options(speech, np.array(edges))
-        scores = self._nucleus.of(options.features).sum(axis=0)
+        scores = self._nucleus.weights_of(options.features).sum(axis=0)
         settled = _keep_users_accents(users, lexemes, speech, edges, options, scores)
         nuclei = options.nuclei[best_of_each(options.phrases, scores)].tolist()
         for phrase, nucleus in settled.items():
@@ -47,7 +47,7 @@ class Phraser:
         """The word that each phrase starts with, and then the number of words."""
         inner, features = boundary_features(speech, joints)
         begins = np.ones(len(joints), bool)
-        begins[inner] = self._boundary.of(features).sum(axis=0) > 0
+        begins[inner] = self._boundary.weights_of(features).sum(axis=0) > 0
         begins[users] = True
         edges = [0]
         for index, (does_begin, joint) in enumerate(zip(begins.tolist(), joints.tolist(), strict=True)):
@@ -65,7 +65,10 @@ def _keep_users_accents(
     users: Sequence[int], lexemes: Sequence[Lexeme], speech: Speech, edges: list[int], options: Options, scores: Array
 ) -> dict[int, int]:
     """The nuclei that the user's words settle, by phrase. Within a flat word of theirs, every fall is ruled out."""
-    settled, phrase_at = {}, {edge: phrase for phrase, edge in enumerate(edges)} if users else {}
+    if not users:
+        return {}
+    phrase_at = {edge: phrase for phrase, edge in enumerate(edges)}
+    settled = {}
     for word in phrase_at.keys() & users:
         if word + 1 in phrase_at or lexemes[word + 1].pos.startswith(("助", "接尾辞")):
             if accent := int(speech.accents[word]):

@@ -4,7 +4,7 @@ from kakari.plugins.work import Draft
 
 
 def load(settings: StageSettings) -> Annotate:
-    from kakari.models.coordination.model import FORMAT, CoordinationAnalyzer
+    from kakari.models.coordination.model import FORMAT, CoordinationAnalyzer, Parsed
     from kakari.models.vectors.model import load_vectors
     from kakari.plugins.builtin.views import parse_scores, phrases
 
@@ -15,9 +15,11 @@ def load(settings: StageSettings) -> Annotate:
 
     def annotate(sentences: list[Draft]) -> None:
         for sentence in sentences:
-            scores = parse_scores(sentence)
-            applies = analyse.may_apply(scores)
-            sentence["coordinations"] = analyse(sentence["bunsetsu"], phrases(sentence), scores) if applies else []
+            sentence["coordinations"] = []
+        likely = [s for s in sentences if len(s["bunsetsu"]) > 1 and analyse.may_apply(parse_scores(s))]
+        found = analyse([Parsed(s["bunsetsu"], phrases(s), parse_scores(s)) for s in likely])
+        for sentence, coordinations in zip(likely, found, strict=True):
+            sentence["coordinations"] = coordinations
 
     return annotate
 

@@ -4,7 +4,7 @@ from kakari.plugins.work import Draft
 
 
 def load(settings: StageSettings) -> Annotate:
-    from kakari.models.functional.model import FORMAT, load_analyzer
+    from kakari.models.functional.model import FORMAT, FunctionalAnalyzer, lexicon_of
     from kakari.models.vectors.model import load_vectors
     from kakari.plugins.builtin.views import words
 
@@ -12,11 +12,12 @@ def load(settings: StageSettings) -> Annotate:
     stored = FORMAT.open(settings.path("model"))
     settings.models["functional"] = stored.fingerprint
     use_scorer = settings.choice("method", "combined", "paper") == "combined"
-    analyse = load_analyzer(stored, load_vectors(settings.path("vectors")), settings.paths("lexicon"), use_scorer)
+    lexicon = lexicon_of(stored, settings.paths("lexicon"))
+    analyse = FunctionalAnalyzer(stored, lexicon, load_vectors(settings.path("vectors")), use_scorer)
 
     def annotate(sentences: list[Draft]) -> None:
-        for sentence in sentences:
-            sentence["functional_expressions"] = analyse(words(sentence))
+        for sentence, expressions in zip(sentences, analyse(list(map(words, sentences))), strict=True):
+            sentence["functional_expressions"] = expressions
 
     return annotate
 
