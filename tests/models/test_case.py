@@ -1,3 +1,4 @@
+import numpy as np
 import pytest
 from support import run, texts_of
 
@@ -61,5 +62,5 @@ def test_an_unknown_predicate_still_gets_its_cases(analyzer):
 
 def test_frame_similarity_is_the_appendixs():
     one, other = Frame("ヲ", {"ヲ": {"犬": 3}, "ニ": {"駅": 1}}), Frame("ヲ", {"ヲ": {"犬": 1, "猫": 1}})
-    case_similarity = (3 + 1 + THESAURUS.vectors.similarity("犬", "猫")) / 5
+    case_similarity = (3 + 1 + np.dot(*THESAURUS.matrix(["犬", "猫"]))) / 5
     assert frame_similarities([one, other], THESAURUS)[0, 1] == pytest.approx(case_similarity * 0.75**0.5, abs=1e-5)

@@ -41,7 +41,7 @@ class Pipeline:
         self._blas: list[LibController] = []
 
     def load(self, offers: Iterable[Offer]) -> None:
-        """Stages load when first needed; the daemon loads them all before it forks."""
+        """Load those not yet loaded. That happens when they are first needed, or in a daemon before it forks."""
         if missing := [offer for offer in offers if offer not in self._loaded]:
             for offer in missing:
                 self._loaded[offer] = self._load(offer)
@@ -82,12 +82,13 @@ class Pipeline:
         return annotate
 
     def _isolate(self, plan: list[Offer], work: Work, announce: Announce | None) -> list[Draft]:
-        """After a failure, start again from clean sentences: the stage may have left them half changed."""
+        """Annotate, and narrow any failure down by halves, from clean sentences: a stage may have half changed them."""
         try:
             return self._annotate(plan, work, announce)
         except _StageFailedError as failure:
-            if (half := len(work.sentences) // 2) == 0:
+            if len(work.sentences) == 1:
                 return self._isolate(plan, work._replace(failed=(*work.failed, failure.error)), announce)
+        half = len(work.sentences) // 2
         halves = work.sentences[:half], work.sentences[half:]
         return [draft for part in halves for draft in self._isolate(plan, work._replace(sentences=part), announce)]
 

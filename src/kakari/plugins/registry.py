@@ -51,11 +51,13 @@ class Registry:
 
     def part_for_layer(self, plan: Sequence[Offer], layer: str) -> list[Offer]:
         """The stages of `plan` that have a say in `layer`: they provide or revise it, or what it is made from."""
-        wanted, chosen = {layer}, set()
-        while new := {o for o in plan if o not in chosen and wanted & {*o.stage.provides, *o.stage.revises}}:
-            chosen |= new
-            wanted.update(needed for offer in new for needed in offer.needs)
-        return [offer for offer in plan if offer in chosen]
+        wanted = {layer}
+        while True:
+            writers = [offer for offer in plan if not wanted.isdisjoint([*offer.stage.provides, *offer.stage.revises])]
+            needed = {need for offer in writers for need in offer.needs}
+            if needed <= wanted:
+                return writers
+            wanted |= needed
 
     def describe(self) -> dict[str, dict[str, object]]:
         return {
@@ -88,7 +90,8 @@ class Registry:
     def _with_prerequisites(self, wanted: list[Offer]) -> list[Offer]:
         chosen: set[Offer] = set()
         while wanted:
-            if (offer := wanted.pop()) not in chosen:
+            offer = wanted.pop()
+            if offer not in chosen:
                 chosen.add(offer)
                 wanted += self._prerequisites(offer)
         return [offer for offer in self.offers if offer in chosen]

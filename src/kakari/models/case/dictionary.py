@@ -22,7 +22,7 @@ _SLOT = np.dtype(
         ("case", "u1"),
         ("is_closest", "?"),
         ("is_obligatory", "?"),
-        ("partner", "u1"),
+        ("partner", "u1"),  # the case that is interchangeable with it, or its own
         ("frequency", "<f4"),
     ]
 )
@@ -57,22 +57,23 @@ class FrameDictionary:
         frames: dict[int, Frame] = {}
         for index in self.slots_of(self.predicates.numbers([predicate]))[0].tolist():
             number, column, is_closest, is_obligatory, partner, _ = self.slots[index].item()
-            frame, case, words = (
-                frames.setdefault(number, Frame("")),
-                self.cases[column],
-                slice(*self._arrays["slot_starts"][index : index + 2]),
-            )
+            frame, case = frames.setdefault(number, Frame("")), self.cases[column]
+            words = slice(*self._arrays["slot_starts"][index : index + 2])
             spellings = map(self._words.string, self._arrays["word_ids"][words].tolist())
             frame.cases[case] = dict(zip(spellings, self._arrays["word_frequencies"][words].tolist(), strict=True))
-            frame.closest = case if is_closest else frame.closest
-            frame.obligatory |= {case} if is_obligatory else set()
-            frame.interchangeable += [(case, self.cases[partner])] if partner > column else []
+            if is_closest:
+                frame.closest = case
+            if is_obligatory:
+                frame.obligatory.add(case)
+            if partner > column:
+                frame.interchangeable.append((case, self.cases[partner]))
         return list(frames.values())
 
 
 def pack(grown: Mapping[str, Sequence[Frame]], cases: Sequence[str], thesaurus: Thesaurus) -> dict[str, Array]:
-    """Cases not in `cases` are left out, and so are frames built around one."""
-    grown = {key: kept for key, frames in grown.items() if (kept := [f for f in frames if f.closest in cases])}
+    """The arrays that `FrameDictionary` reads. Cases not in `cases` are left out, and so are frames built on one."""
+    kept = {key: [frame for frame in frames if frame.closest in cases] for key, frames in grown.items()}
+    grown = {key: frames for key, frames in kept.items() if frames}
     predicates = StringIndex.build(grown)
     slots, examples, predicate_starts = [], [], [0]
     for predicate in predicates.strings():
@@ -82,14 +83,12 @@ def pack(grown: Mapping[str, Sequence[Frame]], cases: Sequence[str], thesaurus: 
             for column, case in enumerate(cases):
                 if case in frame.cases:
                     partner = partners.get(case, case)
-                    traits = (
-                        case == frame.closest,
-                        case in frame.obligatory,
-                        cases.index(partner),
-                        frame.frequency(case),
+                    is_closest, is_obligatory = case == frame.closest, case in frame.obligatory
+                    slots.append(
+                        (number, column, is_closest, is_obligatory, cases.index(partner), frame.frequency(case))
                     )
-                    slots.append((number, column, *traits))
-                    examples.append(commonest(frame.cases[partner] | frame.cases[case], _WORDS_KEPT * (1 + traits[0])))
+                    words_kept = 2 * _WORDS_KEPT if is_closest else _WORDS_KEPT
+                    examples.append(commonest(frame.cases[partner] | frame.cases[case], words_kept))
         predicate_starts.append(len(slots))
     words = StringIndex.build(word for some in examples for word in some)
     return {
@@ -105,7 +104,7 @@ def pack(grown: Mapping[str, Sequence[Frame]], cases: Sequence[str], thesaurus: 
 
 
 def load_dictionary(folder: Path | None, vectors_folder: Path | None) -> FrameDictionary:
-    """Stages that name the same folders share one copy."""
+    """The dictionary in `folder`, or the shipped one. Stages that name the same folders share one copy."""
     stored, vectors = FORMAT.open(folder), load_vectors(vectors_folder)
     vectors.check_trained_with(stored)
     return _shared(stored, thesaurus_of(vectors))

@@ -1,46 +1,69 @@
 """Weigh the frames' opinion of a hidden case with the parser's."""
 
 from collections.abc import Mapping, Sequence
+from enum import IntEnum
 
 import numpy as np
 
-from kakari.models.case.clauses import CHOICES, Cases
-from kakari.models.case.frame import OUTER
+from kakari.models.case.clauses import CHOICE_LOGITS, CHOICES, Cases
 from kakari.models.case.matching import ABSENT, FrameMatches
 from kakari.models.core.arrays import Array, softmax
+from kakari.models.grammar.cases import OUTER
 
 KINDS = ("topic", "relative")
-TRAITS = 11
-_FROM_FRAMES = slice(4, TRAITS)
+_SAME_WORD = 0.999  # a similarity that only the word itself reaches
 
 
-def traits_of(matches: FrameMatches, assigned: Mapping[int, Cases], arguments: Sequence[int], logits: Array) -> Array:
-    """By argument, case in `CHOICES` and trait. Each trait has one weight for all cases, and one for each."""
-    size, overt, each = len(CHOICES), matches.clauses.overt, np.arange(len(arguments))
+class Feature(IntEnum):
+    """What is known of an argument in one case. Models store their weights in this order."""
+
+    PARSER = 0  # the parser's log probability
+    BIAS = 1
+    IS_TAKEN = 2  # another argument's particle shows this case
+    IS_OUTER_NOUN = 3  # the case is the outer relation, and the noun one that usually has it
+    # From here on, what the frames say.
+    IS_ASSIGNED = 4  # the paper's method chose this case
+    CHOSEN_SIMILARITY = 5  # to the slot of the chosen frame
+    BEST_SIMILARITY = 6  # in any frame
+    MEAN_SIMILARITY = 7  # weighted by the slots' frequencies
+    CASE_SHARE = 8  # the root of the case's share of the predicate's arguments
+    SEEN_THERE = 9  # the log frequency of the slots that hold this very word
+    IS_ABSENT = 10  # the chosen frame has no such slot
+
+
+def case_features(
+    matches: FrameMatches, assigned: Mapping[int, Cases], arguments: Sequence[int], logits: Array
+) -> Array:
+    """(arguments, `CHOICES`, `Feature`), given the parser's `logits` for each argument."""
+    overt = matches.clauses.overt
     clauses: list[int] = matches.clause_of[arguments].tolist()
-    traits = np.zeros((len(arguments), size, TRAITS), np.float32)
-    traits[..., 0] = np.log(softmax(logits[:, 1 : size + 1]) + 1e-4)
-    traits[..., 1] = 1
-    for row, argument, clause in zip(traits, arguments, clauses, strict=True):
+    features = np.zeros((len(arguments), len(CHOICES), len(Feature)), np.float32)
+    features[..., Feature.PARSER] = np.log(softmax(logits[:, CHOICE_LOGITS]) + 1e-4)
+    features[..., Feature.BIAS] = 1
+    for row, argument, clause in zip(features, arguments, clauses, strict=True):
         for case in overt[clause].values():
             if case in CHOICES:
-                row[CHOICES.index(case), 2] = 1
-        row[CHOICES.index(OUTER), 3] = matches.is_outer_noun(argument)
-        row[CHOICES.index(assigned[clause][argument]), 4] = 1
+                row[CHOICES.index(case), Feature.IS_TAKEN] = 1
+        row[CHOICES.index(OUTER), Feature.IS_OUTER_NOUN] = matches.is_outer_noun(argument)
+        row[CHOICES.index(assigned[clause][argument]), Feature.IS_ASSIGNED] = 1
 
-    likeness, frequencies = matches.likeness[arguments, :size], matches.frequencies[clauses, :size]
-    totals, chosen = frequencies.sum(axis=2), matches.best_frames([(c, overt[c] | assigned[c]) for c in clauses])
-    traits[..., 5] = likeness[each, :, chosen]
-    traits[..., 6] = likeness.max(axis=2)
-    traits[..., 7] = np.vecdot(likeness, frequencies) / (totals + 1)
-    traits[..., 8] = np.sqrt(totals / np.maximum(totals.sum(axis=1, keepdims=True), 1))
-    traits[..., 9] = np.log1p(np.vecdot(likeness > 0.999, frequencies)) / 4  # the very word was seen there
-    traits[..., 10] = traits[..., 5] == ABSENT
-    traits[[not matches.has_frames[clause] for clause in clauses], :, _FROM_FRAMES] = 0
-    return traits
+    similarities = matches.similarities[arguments, : len(CHOICES)]  # (arguments, choices, frames)
+    frequencies = matches.frequencies[clauses, : len(CHOICES)]  # the same
+    totals = frequencies.sum(axis=2)
+    chosen = matches.best_frames([(clause, overt[clause] | assigned[clause]) for clause in clauses])
+    in_chosen = similarities[np.arange(len(arguments)), :, chosen]
+    features[..., Feature.CHOSEN_SIMILARITY] = in_chosen
+    features[..., Feature.BEST_SIMILARITY] = similarities.max(axis=2)
+    features[..., Feature.MEAN_SIMILARITY] = np.vecdot(similarities, frequencies) / (totals + 1)
+    features[..., Feature.CASE_SHARE] = np.sqrt(totals / np.maximum(totals.sum(axis=1, keepdims=True), 1))
+    features[..., Feature.SEEN_THERE] = np.log1p(np.vecdot(similarities > _SAME_WORD, frequencies)) / 4
+    features[..., Feature.IS_ABSENT] = in_chosen == ABSENT
+    lacks_frames = [not matches.has_frames[clause] for clause in clauses]
+    features[lacks_frames, :, Feature.IS_ASSIGNED :] = 0
+    return features
 
 
-def weigh(traits: Array, weights: Array) -> Array:
-    """For each argument, `weights` has a row for each case and a last one that all share."""
-    scores: Array = np.vecdot(traits, weights[:, :-1] + weights[:, -1:])
+def weigh(features: Array, weights: Array) -> Array:
+    """Scores, (arguments, choices). `weights` are (arguments, choices + 1, features): all choices share the last."""
+    scores: Array = np.vecdot(features, weights[:, :-1] + weights[:, -1:])
     return scores

@@ -9,6 +9,8 @@ from kakari.models.case.dictionary import FrameDictionary
 from kakari.models.core.arrays import Array, owners_of, ranges, starts_of
 from kakari.models.vectors.model import NO_ROW
 
+_UNSEEN = 0
+
 
 class Fillers:
     """A *role* is the number of a predicate's case. An unseen one has the single filler `NO_ROW`."""
@@ -16,17 +18,23 @@ class Fillers:
     def __init__(self, dictionary: FrameDictionary) -> None:
         self._dictionary, self._vectors = dictionary, dictionary.thesaurus.vectors
         slots, slot_counts = dictionary.slots_of(np.arange(len(dictionary.predicates)))
-        is_seen = np.zeros((len(slot_counts) + 1, len(dictionary.cases) + 1), bool)  # the last ones stand for -1
-        is_seen[where := (owners_of(slot_counts), dictionary.slots["case"])] = True
-        self._roles = is_seen.cumsum(dtype=np.int32).reshape(is_seen.shape) * is_seen
+        predicates, cases = owners_of(slot_counts), dictionary.slots["case"]  # by slot
+        # (predicates + 1, cases + 1); the last of each stands for -1
+        is_seen = np.zeros((len(slot_counts) + 1, len(dictionary.cases) + 1), bool)
+        is_seen[predicates, cases] = True
+        self._roles = np.where(is_seen, is_seen.cumsum(dtype=np.int32).reshape(is_seen.shape), _UNSEEN)
+
+        # Each role's distinct rows, in order. As one number, a role and a row sort together.
         rows, word_counts = dictionary.examples_of(slots)
-        pairs = np.sort(np.append(NO_ROW, self._roles[where].repeat(word_counts).astype(int) << 32 | rows))
-        pairs = pairs[np.diff(pairs, prepend=-1) > 0]
-        self._rows, self._counts = pairs.astype(rows.dtype), np.bincount(pairs >> 32)
+        roles, row_count = self._roles[predicates, cases].repeat(word_counts).astype(int), len(self._vectors.matrix)
+        pairs = np.sort(np.append(_UNSEEN * row_count + NO_ROW, roles * row_count + rows))
+        distinct = pairs[np.diff(pairs, prepend=-1) > 0]
+        self._rows = (distinct % row_count).astype(rows.dtype)
+        self._counts = np.bincount(distinct // row_count)
         self._starts = starts_of(self._counts)
 
     def roles(self, predicates: Array, cases: Iterable[str]) -> Array:
-        """`predicates` are the dictionary's numbers."""
+        """The role of each pair of a predicate, by its number in the dictionary, and a case."""
         columns = [self._dictionary.column.get(case, -1) for case in cases]
         roles: Array = self._roles[predicates, np.array(columns, int)]
         return roles
@@ -42,7 +50,7 @@ class Fillers:
         return self.fit_in_each(self._dictionary.thesaurus.rows(nouns), roles, np.ones(len(roles), int))
 
     def fit_in_each(self, nouns: Array, roles: Array, role_counts: Array) -> Array:
-        """Each noun has a run of `roles`. For each of those, its cosine to the nearest filler."""
+        """For each of `roles`, its noun's cosine to the nearest filler. Each noun has a run of `role_counts`."""
         counts = self._counts[roles]
         edges = np.append(0, counts.cumsum())
         lengths = edges[role_counts.cumsum()] - edges[starts_of(role_counts)]
@@ -52,7 +60,7 @@ class Fillers:
     def fit_of_each(self, roles: Array, nouns: Array, noun_counts: Array) -> Array:
         """The same, where each role has a run of `nouns`."""
         matrix, fits, start = self._vectors.matrix, np.empty(len(nouns), np.float32), 0
-        vectors = matrix.take(nouns, 0)
+        vectors = matrix.take(nouns, 0)  # (nouns, dimensions)
         for first, count, stop in np.array([self._starts[roles], self._counts[roles], noun_counts.cumsum()]).T.tolist():
             cosines = matrix.take(self._rows[first : first + count], 0).dot(vectors[start:stop].T.copy())
             np.maximum.reduce(cosines.T.copy(), 1, out=fits[start:stop])  # both copies pay for themselves
@@ -62,5 +70,5 @@ class Fillers:
 
 @lru_cache(maxsize=2)
 def fillers_of(dictionary: FrameDictionary) -> Fillers:
-    """Stages that share a dictionary share this too."""
+    """A dictionary's fillers, in one copy for all the stages that use it."""
     return Fillers(dictionary)

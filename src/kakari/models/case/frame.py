@@ -9,7 +9,6 @@ import numpy as np
 from kakari.models.core.arrays import Array, starts_of
 from kakari.models.vectors.thesaurus import Thesaurus
 
-GA2, OUTER = "ガ2", "外の関係"
 SELECTION = 0.55  # the similarity at which an argument selects a frame; the paper's 0.70
 Examples = dict[str, float]  # the words seen in one case, with their frequencies
 
@@ -18,6 +17,8 @@ _WORDS_COMPARED = 8
 
 @dataclass
 class Frame:
+    """One usage of a predicate: the words that fill each of its cases."""
+
     closest: str  # the case just before the predicate
     cases: dict[str, Examples] = field(default_factory=dict)
     obligatory: set[str] = field(default_factory=set)
@@ -42,13 +43,14 @@ def commonest(examples: Examples, count: int) -> Examples:
 
 
 def case_similarities(slots: Sequence[Examples], thesaurus: Thesaurus) -> Array:
-    """CaseSim (equation 2) of every pair: each word's likeness to its nearest in the other, averaged."""
+    """CaseSim (equation 2) of every pair: each word's similarity to its nearest in the other, averaged."""
     slots = [commonest(examples, _WORDS_COMPARED) for examples in slots]
     vectors = thesaurus.matrix(word for examples in slots for word in examples)
     frequencies = np.array([frequency for examples in slots for frequency in examples.values()])
     starts = starts_of(np.array([len(examples) for examples in slots]))
-    nearest = np.maximum.reduceat(vectors @ vectors.T, starts, axis=1)
-    one_way, sizes = np.add.reduceat(frequencies[:, None] * nearest, starts), np.add.reduceat(frequencies, starts)
+    nearest = np.maximum.reduceat(vectors @ vectors.T, starts, axis=1)  # (words, slots)
+    one_way = np.add.reduceat(frequencies[:, None] * nearest, starts)  # (slots, slots)
+    sizes = np.add.reduceat(frequencies, starts)
     similarities: Array = (one_way + one_way.T) / (sizes[:, None] + sizes)
     return similarities
 

@@ -7,44 +7,53 @@ import numpy as np
 
 from kakari.models.case.clauses import CHOICES, HIDDEN_CASES, Cases, Clauses
 from kakari.models.case.dictionary import FrameDictionary
-from kakari.models.case.frame import GA2, OUTER, SELECTION
+from kakari.models.case.frame import SELECTION
 from kakari.models.core.arrays import Array, owners_of, starts_of
+from kakari.models.grammar.cases import GA2, NO, OBJECT_CASES, OUTER
 from kakari.models.vectors.thesaurus import FORMAL_NOUNS
 
-ABSENT = -0.25  # a word's likeness to a case that the frame does not have
+ABSENT = -0.25  # a word's similarity to a case that the frame does not have
 _MOST_HIDDEN = 3  # matched together; any more take the first case that is free
 _CLOSEST_FILLED = 0.3
-_NEVER_OMITTED = ("ノ", GA2, OUTER)
+_NEVER_OMITTED = (NO, GA2, OUTER)
 
 
 class FrameMatches:
-    """Tables end in an axis of frames, commonest first, padded to the predicate that has most.
+    """How well a batch's arguments fit their predicates' frames.
 
-    `other_cases` names any case, beside its particle's, that an argument will be tried in.
+    Tables end in an axis of frames, commonest first, padded to the predicate that has most. Their axis of cases has the
+    dictionary's columns, and then a spare one for any case that it lacks.
     """
 
     def __init__(self, dictionary: FrameDictionary, clauses: Clauses, other_cases: Mapping[int, str]) -> None:
+        """`other_cases` names any case, beside its particle's, that an argument will be tried in."""
         self.clauses, self._dictionary = clauses, dictionary
-        self._spare = len(dictionary.cases)  # the column of any case that the dictionary lacks
+        self._spare = len(dictionary.cases)
         self.clause_of = np.array([argument.clause for argument in clauses.arguments], int)
         predicates = dictionary.predicates.numbers(clauses.keys)
         self.has_frames: list[bool] = (predicates >= 0).tolist()
         numbers, counts = dictionary.slots_of(predicates)
         slots, owners = dictionary.slots.take(numbers), owners_of(counts)
-        shape = len(predicates), self._spare + 1, int(slots["frame"].max(initial=0)) + 1
+        case_count, frame_count = self._spare + 1, int(slots["frame"].max(initial=0)) + 1
 
-        self.frequencies, self._twins = np.zeros(shape, np.float32), np.full(shape, -1, np.int8)
+        # (clauses, cases, frames)
+        self.frequencies = np.zeros((len(predicates), case_count, frame_count), np.float32)
         self.frequencies[owners, slots["case"], slots["frame"]] = slots["frequency"]
-        obligatory, is_obligatory = slots[slots["is_obligatory"]], slots["is_obligatory"]
-        self._twins[owners[is_obligatory], obligatory["case"], obligatory["frame"]] = obligatory["partner"]
-        closest = slots[slots["is_closest"]]
-        where = owners[slots["is_closest"]], closest["frame"]
-        self._closest, self._allowance = np.full(shape[::2], self._spare), np.full(shape[::2], -np.inf)
-        self._closest[where] = closest["case"]
-        # A slight preference for the commoner frame, and for the earlier, so that rounding never breaks a tie.
-        self._allowance[where] = 0.03 * np.log(closest["frequency"]) - 1e-6 * closest["frame"]
+        # The same. For an obligatory case, the one that may stand in for it, or itself; for any other, -1.
+        self._partners = np.full(self.frequencies.shape, -1, np.int8)
+        obligatory = slots[slots["is_obligatory"]]
+        self._partners[owners[slots["is_obligatory"]], obligatory["case"], obligatory["frame"]] = obligatory["partner"]
 
-        self.likeness = self._likeness(predicates[self.clause_of], other_cases, shape[1:])
+        # (clauses, frames)
+        closest = slots[slots["is_closest"]]
+        frames = owners[slots["is_closest"]], closest["frame"]
+        self._closest_cases = np.full((len(predicates), frame_count), self._spare)
+        self._closest_cases[frames] = closest["case"]
+        # A slight preference for the commoner frame, and for the earlier, so that rounding never breaks a tie.
+        self._priors = np.full((len(predicates), frame_count), -np.inf)
+        self._priors[frames] = 0.03 * np.log(closest["frequency"]) - 1e-6 * closest["frame"]
+
+        self.similarities = self._similarities(predicates[self.clause_of], other_cases, (case_count, frame_count))
         self._select()
 
     def is_outer_noun(self, argument: int) -> bool:
@@ -72,7 +81,7 @@ class FrameMatches:
         return assigned
 
     def best_frames(self, trials: Sequence[tuple[int, Cases]]) -> Array:
-        """For each clause, given its arguments' cases."""
+        """The frame that suits each clause best, given its arguments' cases."""
         frames: Array = self._fit(trials).argmax(axis=1)
         return frames
 
@@ -83,16 +92,17 @@ class FrameMatches:
             (f"{key}:{frame + 1}" if has_frames else None, [])
             for key, frame, has_frames in zip(self.clauses.keys, frames.tolist(), self.has_frames, strict=True)
         ]
-        twins = self._twins[np.arange(len(frames)), :, frames]
-        clauses, columns = (twins >= 0).nonzero()
-        for clause, column, twin in np.array([clauses, columns, twins[clauses, columns]]).T.tolist():
+        partners = self._partners[np.arange(len(frames)), :, frames]  # (clauses, cases)
+        clauses, columns = np.nonzero(partners >= 0)
+        for clause, column, partner in np.array([clauses, columns, partners[clauses, columns]]).T.tolist():
             case, filled = names[column], cases[clause].values()
-            if case not in filled and names[twin] not in filled and case not in _NEVER_OMITTED:
-                found[clause][1].append(case)
+            if case not in filled and names[partner] not in filled and case not in _NEVER_OMITTED:
+                _, omitted = found[clause]
+                omitted.append(case)
         return found
 
-    def _likeness(self, predicates: Array, other_cases: Mapping[int, str], shape: tuple[int, int]) -> Array:
-        """By argument, case and frame: its similarity to the nearest example there. Only cases it may have count."""
+    def _similarities(self, predicates: Array, other_cases: Mapping[int, str], shape: tuple[int, int]) -> Array:
+        """(arguments + 1, cases, frames): each one's similarity to a slot's nearest example, in cases it may have."""
         dictionary, arguments = self._dictionary, self.clauses.arguments
         may_have = np.zeros((len(arguments), self._spare + 1), bool)
         may_have[[argument for some in self.clauses.hidden.values() for argument in some], : len(CHOICES)] = True
@@ -101,17 +111,17 @@ class FrameMatches:
 
         numbers, counts = dictionary.slots_of(predicates)
         owners = owners_of(counts)
-        wanted = may_have[owners, dictionary.slots["case"][numbers]].nonzero()[0]
+        wanted = np.flatnonzero(may_have[owners, dictionary.slots["case"][numbers]])
         numbers, owners = numbers[wanted], owners[wanted]
         examples, sizes = dictionary.examples_of(numbers)
         rows = dictionary.thesaurus.rows([argument.word for argument in arguments])
-        cosines = dictionary.thesaurus.vectors.cosines(
-            rows, examples, np.bincount(owners, sizes, len(rows)).astype(int)
-        )
-        likeness, slots = np.full((len(arguments) + 1, *shape), ABSENT, np.float32), dictionary.slots.take(numbers)
-        likeness[owners, slots["case"], slots["frame"]] = np.maximum.reduceat(cosines, starts_of(sizes))
-        likeness[:, self._spare] = 0
-        return likeness
+        examples_per_argument = np.bincount(owners, sizes, len(rows)).astype(int)
+        cosines = dictionary.thesaurus.vectors.cosines(rows, examples, examples_per_argument)
+        slots = dictionary.slots.take(numbers)
+        similarities = np.full((len(arguments) + 1, *shape), ABSENT, np.float32)
+        similarities[owners, slots["case"], slots["frame"]] = np.maximum.reduceat(cosines, starts_of(sizes))
+        similarities[:, self._spare] = 0
+        return similarities
 
     def _select(self) -> None:
         """Rule out all frames but one, where the closest argument settles the usage."""
@@ -119,15 +129,17 @@ class FrameMatches:
         telling = [
             (clause, number, self._dictionary.column[link.case])
             for number, (clause, link, word, is_closest) in enumerate(self.clauses.arguments)
-            if is_closest and link.case in self._dictionary.column and (link.case in ("ヲ", "ニ") or not is_agent(word))
+            if is_closest and link.case in self._dictionary.column and (link.case in OBJECT_CASES or not is_agent(word))
         ]
         if telling:
             clauses, arguments, columns = np.array(telling).T
-            likeness = np.where(self._closest[clauses] == columns[:, None], self.likeness[arguments, columns], ABSENT)
-            best = likeness.max(axis=1, keepdims=True)
-            self._allowance[clauses] += np.where((best >= SELECTION) & (likeness < best - 0.01), -np.inf, 0)
+            is_closest_there = self._closest_cases[clauses] == columns[:, None]  # (telling, frames)
+            similarities = np.where(is_closest_there, self.similarities[arguments, columns], ABSENT)
+            best = similarities.max(axis=1, keepdims=True)
+            self._priors[clauses] += np.where((best >= SELECTION) & (similarities < best - 0.01), -np.inf, 0)
 
     def _options(self, clause: int, argument: int, has_case: Sequence[bool]) -> list[str]:
+        """The cases that a topic or a modified noun could have."""
         kind, taken = self.clauses.arguments[argument].link.kind, self.clauses.overt[clause].values()
         if kind == "relative" and self.is_outer_noun(argument):
             return [OUTER]
@@ -137,17 +149,20 @@ class FrameMatches:
         return options or [HIDDEN_CASES[kind][-1]]
 
     def _fit(self, trials: Sequence[tuple[int, Cases]]) -> Array:
-        """By trial and frame: the sum of the arguments' likenesses."""
+        """(trials, frames): how well each clause, with its arguments in those cases, fits each frame."""
         arguments: list[int] = []
-        clauses, starts, columns = [], [], []
-        for clause, cases in trials:
+        clauses, starts, columns, owners = [], [], [], []
+        for trial, (clause, cases) in enumerate(trials):
             clauses.append(clause)
             starts.append(len(arguments))
-            arguments += [-1, *cases]  # a row of zeros first, since no run may be empty
+            arguments += [-1, *cases]  # the spare row and column first, a zero, since no run may be empty
             columns += [self._spare, *map(self._column, cases.values())]
-        filled = np.bitwise_or.reduceat(1 << np.array(columns, int), starts)
-        fit: Array = self._allowance[clauses] + np.add.reduceat(self.likeness[arguments, columns], starts, dtype=float)
-        fit += _CLOSEST_FILLED * (filled[:, None] >> self._closest[clauses] & 1)
+            owners += [trial] * (len(cases) + 1)
+        is_filled = np.zeros((len(trials), self._spare + 1), bool)
+        is_filled[owners, columns] = True
+        fills_closest = np.take_along_axis(is_filled, self._closest_cases[clauses], axis=1)
+        similarities = np.add.reduceat(self.similarities[arguments, columns], starts, dtype=float)
+        fit: Array = self._priors[clauses] + similarities + _CLOSEST_FILLED * fills_closest
         return fit
 
     def _column(self, case: str) -> int:

@@ -6,20 +6,19 @@ from operator import itemgetter
 import numpy as np
 
 from kakari import protocol
-from kakari.models.case.clauses import CHOICES, Cases, Clauses
+from kakari.models.case.clauses import CHOICE_LOGITS, CHOICES, Cases, Clauses
 from kakari.models.case.dictionary import FrameDictionary
-from kakari.models.case.evidence import KINDS, traits_of, weigh
-from kakari.models.case.frame import GA2, OUTER
-from kakari.models.case.linking import Linked, add_heard_links, add_shared_links
+from kakari.models.case.evidence import KINDS, Feature, case_features, weigh
+from kakari.models.case.linking import Linked, add_predicted_links, add_shared_links
 from kakari.models.case.matching import FrameMatches
 from kakari.models.core.arrays import Array, softmax
+from kakari.models.grammar.cases import GA, GA2, NI, OUTER, TIME
 from kakari.models.grammar.phrases import Phrase
 from kakari.models.parser.scores import CASES
 from kakari.protocol import Predicate
 
 METHODS = ("combined", "frames", "network")
-_TIME = "時間"
-_REPEATABLE = (OUTER, _TIME)
+_REPEATABLE = (OUTER, TIME)
 _ALREADY_TAKEN = 0.3
 _CERTAIN = 0.95  # half of all hidden cases are; the frames would overturn one of those in two thousand
 
@@ -52,7 +51,7 @@ class CaseAnalyzer:
         ]
 
     def _clauses(self, sentences: Sequence[Linked]) -> tuple[Clauses, _Logits]:
-        add_heard_links(sentences)
+        add_predicted_links(sentences)
         clauses, logits = Clauses(), {}
         for sentence in sentences:
             scores = None if self._method == "frames" else sentence.scores
@@ -60,22 +59,29 @@ class CaseAnalyzer:
                 add_shared_links(sentence, scores)
             for index, links in sorted(sentence.links.items()):
                 for argument, link in zip(clauses.add(sentence.phrases, index, links), links, strict=True):
-                    in_doubt = link.case in (None, "ニ")
-                    if scores and in_doubt and (heard := scores.case_logits(index, link.argument)) is not None:
-                        logits[argument] = heard
+                    if scores and link.case in (None, NI):  # に may mark a time
+                        predicted = scores.case_logits(index, link.argument)
+                        if predicted is not None:
+                            logits[argument] = predicted
         return clauses, logits
 
     def _hidden_cases(self, matches: FrameMatches, logits: _Logits) -> dict[int, Cases]:
+        """By clause, the cases of its topics and modified nouns."""
         if not matches.clauses.hidden:
             return {}
         assigned = matches.assign()
-        if arguments := [argument for cases in assigned.values() for argument in cases if argument in logits]:
-            traits = traits_of(matches, assigned, arguments, np.array([logits[argument] for argument in arguments]))
-            weights = self._weights[[KINDS.index(matches.clauses.arguments[a].link.kind) for a in arguments]]
-            scores = weigh(traits, weights) if self._method == "combined" else traits[..., 0]
-            beliefs = dict(zip(arguments, softmax(scores).tolist(), strict=True))
-            for cases in assigned.values():
-                cases |= _surest_first({argument: beliefs[argument] for argument in cases if argument in beliefs})
+        arguments = [argument for cases in assigned.values() for argument in cases if argument in logits]
+        if not arguments:
+            return assigned
+        features = case_features(matches, assigned, arguments, np.array([logits[argument] for argument in arguments]))
+        if self._method == "combined":
+            kinds = [KINDS.index(matches.clauses.arguments[argument].link.kind) for argument in arguments]
+            scores = weigh(features, self._weights[kinds])
+        else:
+            scores = features[..., Feature.PARSER]
+        beliefs = dict(zip(arguments, softmax(scores).tolist(), strict=True))
+        for cases in assigned.values():
+            cases |= _surest_first({argument: beliefs[argument] for argument in cases if argument in beliefs})
         return assigned
 
 
@@ -84,35 +90,43 @@ def _certain_cases(clauses: Clauses, logits: _Logits) -> dict[int, Cases]:
     alone = {found[0]: clause for clause, found in clauses.hidden.items() if len(found) == 1 and found[0] in logits}
     if not alone:
         return {}
-    beliefs = softmax(np.array([logits[argument][1 : len(CHOICES) + 1] for argument in alone])).tolist()
+    beliefs = softmax(np.array([logits[argument][CHOICE_LOGITS] for argument in alone])).tolist()
     return {
-        clause: {argument: CHOICES[belief.index(highest)]}
+        clause: {argument: _likeliest(belief)}
         for (argument, clause), belief in zip(alone.items(), beliefs, strict=True)
-        if (highest := max(belief)) > _CERTAIN
+        if max(belief) > _CERTAIN
     }
 
 
+def _likeliest(belief: list[float]) -> str:
+    return CHOICES[belief.index(max(belief))]
+
+
 def _surest_first(beliefs: Mapping[int, list[float]]) -> Cases:
-    """A case that one argument takes is a less likely one for the others."""
+    """One clause's cases, chosen in turn. A case that one argument takes is a less likely one for the others."""
     cases = {}
     for argument in sorted(beliefs, key=lambda argument: -max(beliefs[argument])):
-        best = beliefs[argument].index(max(beliefs[argument]))
-        cases[argument] = CHOICES[best]
-        for belief in beliefs.values() if CHOICES[best] not in _REPEATABLE else ():
-            belief[best] *= _ALREADY_TAKEN
+        case = cases[argument] = _likeliest(beliefs[argument])
+        if case not in _REPEATABLE:
+            for belief in beliefs.values():
+                belief[CHOICES.index(case)] *= _ALREADY_TAKEN
     return cases
 
 
 def _plain_cases(clauses: Clauses, logits: _Logits) -> list[Cases]:
-    """A particle shows its case, unless it marks a time; a noun without one has a case if the parser hears it."""
+    """By clause, the cases that need no frame.
+
+    A particle shows its case, unless it marks a time; a bare noun has the case that the parser predicts, if any.
+    """
     found = [dict(overt) for overt in clauses.overt]
     best = np.array(list(logits.values())).reshape(-1, len(CASES)).argmax(axis=1).tolist()
-    for argument, heard in zip(logits, map(CASES.__getitem__, best), strict=True):
+    for argument, predicted in zip(logits, map(CASES.__getitem__, best), strict=True):
         clause, link, _, _ = clauses.arguments[argument]
-        if (link.kind == "bare" and heard) or (link.case == "ニ" and heard == _TIME):
-            found[clause][argument] = heard
+        if (link.kind == "bare" and predicted) or (link.case == NI and predicted == TIME):
+            found[clause][argument] = predicted
     for cases in found:
-        if len(cases) > 1 and len(subjects := [argument for argument, case in cases.items() if case == "ガ"]) > 1:
+        subjects = [argument for argument, case in cases.items() if case == GA]
+        if len(subjects) > 1:  # all but the last are outer subjects
             subjects.sort(key=lambda argument: clauses.arguments[argument].link.argument)
             cases |= dict.fromkeys(subjects[:-1], GA2)
     return found

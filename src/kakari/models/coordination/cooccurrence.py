@@ -17,7 +17,8 @@ _Hashes = TypeVar("_Hashes", int, Array)
 
 
 def _pair_hash(first: _Hashes, second: _Hashes) -> _Hashes:
-    return (first * _MIXER + second) % 2**32
+    mixed: _Hashes = (first * _MIXER + second) % 2**32
+    return mixed
 
 
 class Collocations:

@@ -1,1 +1,1 @@
-"""What every model is built from: arrays, look-up, hashing and the model folder."""
+"""What every model is built from: arrays, look-up, hashing, the linear scorer and the model folder."""

@@ -49,7 +49,9 @@ class ModelFormat:
         """Check and map the model in `folder`, or the shipped one. Until it changes, all who ask share it."""
         folder = folder or SHIPPED / self.kind
         manifest = self._read_manifest(folder / MANIFEST)
-        if (stored := _OPEN.get(key := (folder.resolve(), manifest["fingerprint"]))) is None:
+        key = folder.resolve(), manifest["fingerprint"]
+        stored = _OPEN.get(key)
+        if stored is None:
             arrays = {name: _map_array(folder / f"{name}.npy", sha) for name, sha in manifest["checksums"].items()}
             stored = _OPEN[key] = StoredModel(folder, manifest["config"], arrays, manifest["fingerprint"])
         return stored

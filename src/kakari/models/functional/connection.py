@@ -32,7 +32,7 @@ def describe(word: Lexeme | None) -> str:
     return f"{word.pos} {word.conjugation_form} {word.lemma if word.pos.startswith('助') else ''}"
 
 
-@lru_cache(maxsize=1 << 12)
+@lru_cache(maxsize=2**12)
 def connects(after: str, before: str) -> bool:
     """Whether the token that `before` describes is one of those that `after` names."""
     return any(re.match(CONNECTIONS[name], before) for name in after.split())

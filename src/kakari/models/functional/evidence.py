@@ -12,7 +12,7 @@ def similarity_keys(context: Context) -> list[str]:
     return [coarse, fine, f"{fine}|{morpheme_pattern(context.morphemes)}"]
 
 
-@lru_cache(maxsize=1 << 10)
+@lru_cache(maxsize=2**10)
 def morpheme_pattern(morphemes: str) -> str:
     """A form's own parts of speech, less what derivation adds: an inserted particle, or ます."""
     kept = [pos for pos in morphemes.split() if not pos.startswith(("助詞-係助詞", "助詞-副助詞", "助動詞"))]

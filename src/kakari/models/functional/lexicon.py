@@ -62,8 +62,9 @@ def _entries_of(pattern: str, meaning: str, kind: str, style: str, after: str, v
         headword = headword or standard_form(variant)
         for form in derive(variant, after == "te", rewrite_as):
             adnominal = standard_form(variant) if label == "adnominal" else form.adnominal
-            traits = "adnominal" if adnominal else kind, form.style or (label if label in STYLES else style)
-            yield Entry(form.text, adnominal or headword, headword, meaning, *traits, after, form.rewritten)
+            canonical, own_kind = (adnominal, "adnominal") if adnominal else (headword, kind)
+            own_style = form.style or (label if label in STYLES else style)
+            yield Entry(form.text, canonical, headword, meaning, own_kind, own_style, after, form.rewritten)
 
 
 def _check(kind: str, names: list[str], choices: list[str]) -> None:

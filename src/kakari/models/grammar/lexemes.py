@@ -13,7 +13,7 @@ from operator import attrgetter
 from kakari.models.grammar.word_classes import WordClass, word_class
 from kakari.protocol import Token
 
-CAPACITY = 1 << 15  # of the table, and of whatever is kept by lexeme
+CAPACITY = 2**15  # of the table, and of whatever is kept by lexeme
 _numbers = count()
 
 

@@ -25,7 +25,7 @@ class Tail(NamedTuple):
     ending: str  # the last word's lemma and conjugation form
 
 
-@lru_cache(maxsize=1 << 12)
+@lru_cache(maxsize=2**12)
 def read_tail(lexemes: tuple[Lexeme, ...], head_form: str) -> Tail:
     words = [word for word in lexemes if word.classes.major != "補助記号"]
     first_particle = len(words)

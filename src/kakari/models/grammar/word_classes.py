@@ -18,7 +18,7 @@ class WordClass:
     takes_light_verb: bool  # 勉強, in 勉強する
 
 
-@lru_cache(maxsize=1 << 8)
+@lru_cache(maxsize=2**8)
 def word_class(pos: str) -> WordClass:
     return WordClass(
         major=pos.partition("-")[0],

@@ -43,7 +43,7 @@ def _fold(text: str) -> tuple[str, list[int] | None]:
     return "".join(copy), [*offsets, len(text)]
 
 
-@lru_cache(maxsize=1 << 14)
+@lru_cache(maxsize=2**14)
 def _fold_character(character: str) -> str:
     """One character, or none for a mark that belongs to the character before it."""
     category = unicodedata.category(character)

@@ -72,7 +72,7 @@ def read_line(line: str) -> Lexeme:
     )
 
 
-@lru_cache(maxsize=1 << 13)
+@lru_cache(maxsize=2**13)
 def as_written(word: Lexeme, surface: str) -> Lexeme:
     """A dictionary's word in the text's own spelling. A lemma that normalising widened takes that spelling too."""
     lemma = word.lemma or word.surface

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
+from kakari.models.grammar.verbs import SURU
 from kakari.models.morphology.tokenizer import kana_of, shared_tokenizer
 from kakari.models.synonyms.table import SynonymTable
 from kakari.models.synonyms.words import NOUN, Occurrence, Word, content_words
@@ -21,7 +22,7 @@ _TOO_GENERAL = (
 
 
 def synonym_edits(sentence: Sentence, table: SynonymTable) -> Iterator[tuple[Edit, float]]:
-    """The likeliest first."""
+    """Each edit with its score, the likeliest first."""
     tokens, candidates = sentence["tokens"], {word["start"]: word["candidates"] for word in sentence["synonyms"]}
     swaps = [
         (occurrence, candidate)
@@ -40,11 +41,11 @@ def synonym_edits(sentence: Sentence, table: SynonymTable) -> Iterator[tuple[Edi
 
 
 def _is_safe(word: Word, candidate: Candidate, table: SynonymTable) -> bool:
-    """Each must be among the other's best: 書斎 is a 部屋, but not the other way round."""
+    """Whether a swap keeps the meaning. Each must be among the other's best: a 書斎 is a 部屋, but not the reverse."""
     other = Word(candidate["lemma"], word.kind, candidate.get("conjugation_type") or "")
     if candidate["score"] > 1:  # from the user's own domain
         return True
-    stems = [w.lemma.removesuffix("する").rstrip(_OKURIGANA) or w.lemma for w in (word, other)]
+    stems = [w.lemma.removesuffix(SURU).rstrip(_OKURIGANA) or w.lemma for w in (word, other)]
     if other.lemma in _TOO_GENERAL or stems[0] in other.lemma or stems[1] in word.lemma:
         return False  # 荒海 is only one kind of 海, and 投げつける one way of 投げる
     if word.kind == NOUN and any(word.lemma[end] == other.lemma[end] for end in (0, -1)):
@@ -55,7 +56,7 @@ def _is_safe(word: Word, candidate: Candidate, table: SynonymTable) -> bool:
 
 
 def _stands_alone(occurrence: Occurrence, tokens: Sequence[Token]) -> bool:
-    """Part of a compound, or of a name in brackets, cannot be swapped."""
+    """Whether a word is free to be swapped: no part of a compound, or of a name in brackets."""
     word, first, last = occurrence
     before, after = (tokens[i] if 0 <= i < len(tokens) else None for i in (first - 1, last + 1))
     if word.lemma in _TOO_GENERAL or (before and before["pos"].startswith((*_JOINS_A_NOUN, "補助記号-括弧開"))):
@@ -67,6 +68,6 @@ def _stands_alone(occurrence: Occurrence, tokens: Sequence[Token]) -> bool:
 
 
 def _reads_back(text: str, start: int, lemma: str) -> bool:
-    """In its new place, the word must still be taken for itself."""
+    """Whether the word, in its new place, is still taken for itself."""
     tokens = shared_tokenizer()(text)
     return any(tokens[first]["start"] == start and word.lemma == lemma for word, first, _ in content_words(tokens))

@@ -23,7 +23,7 @@ class Effect(NamedTuple):
 _KEEP, _FLATTEN = Effect(True, False, 0), Effect(False, False, 0)
 
 
-@lru_cache(maxsize=1 << 12)
+@lru_cache(maxsize=2**12)
 def own_accent(length: int, accent_types: str, modification: str) -> int:
     """The nucleus of a word of `length` moras when it stands alone."""
     accent = int(accent_types.partition(",")[0] or 0)

@@ -36,7 +36,7 @@ _Part = tuple[str, str]  # a word's reading, and the counter's spelling if it is
 
 
 def number_expressions(text: str, words: Sequence[Spoken]) -> Iterator[list[Spoken]]:
-    """The words of each. They all span the whole expression."""
+    """The words of each number expression in the text. They all span the whole of it."""
     copy, ends = _scannable(text, words), {word.end for word in words}
     following = {word.start: word for word in words}
     position = 0
@@ -65,7 +65,7 @@ def _spoken(start: int, end: int, reading: str, label: str) -> Spoken:
 
 
 def _scannable(text: str, words: Sequence[Spoken]) -> str:
-    """With plain digits and symbols, and without the numerals that are part of a word, as in 一緒 or 七海."""
+    """The text with plain digits and symbols, and without the numerals that are part of a word: 一緒, 七海."""
     characters = list(map(_plain, text))
     for start, end, lexeme, is_settled in words:
         if is_settled:
@@ -77,7 +77,7 @@ def _scannable(text: str, words: Sequence[Spoken]) -> str:
     return "".join(characters)
 
 
-@lru_cache(maxsize=1 << 12)
+@lru_cache(maxsize=2**12)
 def _plain(character: str) -> str:
     plain = unicodedata.normalize("NFKC", character)
     return plain if len(plain) == 1 and unicodedata.category(character) != "No" else character
@@ -88,16 +88,13 @@ def _after_digit(characters: Sequence[str], index: int) -> bool:
 
 
 def _counter_at(copy: str, start: int, word_ends: set[int], word: Spoken | None) -> tuple[str, str]:
-    """Its spelling, and its reading if it is not one of our table's."""
+    """The counter that starts there, if any: its spelling, and its reading if it is not one of our table's."""
     for counter in COUNTERS_BY_INITIAL.get(copy[start : start + 1], ()):
         if copy.startswith(counter, start):
             end = start + len(counter)
-            is_whole = (
-                not copy[end : end + 1].isascii() or not copy[end : end + 1].isalpha()
-                if counter.isascii()
-                else end in word_ends
-            )
-            if is_whole and (counter != "分の" or re.match(f"[0-9{_KANJI_NUMERALS}]", copy[end : end + 1])):
+            following = copy[end : end + 1]
+            is_whole = not (following.isascii() and following.isalpha()) if counter.isascii() else end in word_ends
+            if is_whole and (counter != "分の" or re.match(f"[0-9{_KANJI_NUMERALS}]", following)):
                 return counter, ""
     if word and word.reading and word.lexeme.pos.startswith(("名詞-普通名詞", "接尾辞-名詞的")):
         is_counter = "助数詞" in word.lexeme.pos or (word.lexeme.origin == "漢" and len(word.lexeme.surface) == 1)
@@ -106,7 +103,7 @@ def _counter_at(copy: str, start: int, word_ends: set[int], word: Spoken | None)
     return "", ""
 
 
-@lru_cache(maxsize=1 << 10)
+@lru_cache(maxsize=2**10)
 def _quantity(number: str, counter: str = "", reading: str = "", is_date: bool = False) -> tuple[_Part, ...]:
     words = number_words(number)
     words = counted(words, counter, reading, is_date) if counter else words

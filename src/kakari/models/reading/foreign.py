@@ -36,12 +36,12 @@ _CODA = re.compile(r"[rw]?l?[mn]?(?:t?ch|[gpst]h|ck|ght|[cfpx]t|s[kpt]|tz|([bdfg
 
 
 def read_latin(text: str) -> str:
-    """Word by word, also within CamelCase."""
+    """Latin text in katakana, word by word, also within CamelCase."""
     unaccented = unicodedata.normalize("NFKD", text).encode("ascii", "ignore").decode()
     return "".join(map(_read_word, _WORD.findall(unaccented)))
 
 
-@lru_cache(maxsize=1 << 12)
+@lru_cache(maxsize=2**12)
 def _read_word(word: str) -> str:
     lower = word.lower()
     if _looks_like_a_word(word) and (reading := pronounceable(_transliterator()(lower))):
@@ -50,7 +50,7 @@ def _read_word(word: str) -> str:
 
 
 def _looks_like_a_word(word: str) -> bool:
-    """A short or capital one must have the shape of English syllables: NASA and net, but not HTML or usb."""
+    """Whether to say it, not spell it. A short or capital one needs English syllables: NASA, net; not HTML, usb."""
     is_short, clusters = len(word) <= _LONGEST_ACRONYM, _VOWELS.split(word.lower())
     if not 1 < len(word) <= _LONGEST_WORD or len(clusters) == 1 or (is_short and word.isupper()):
         return False

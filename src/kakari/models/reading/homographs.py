@@ -26,7 +26,7 @@ class Homographs:
         kanji. That saves nine searches of the dictionary in ten.
         """
         self._learned, self._contested = learned, contested
-        self._of_lexeme = lru_cache(maxsize=1 << 13)(self._alternatives)
+        self._of_lexeme = lru_cache(maxsize=2**13)(self._alternatives)
         self._contest = lru_cache(maxsize=CAPACITY)(self._alternatives_if_contested)
 
     def of(self, word: Spoken) -> Sequence[Lexeme]:

@@ -57,12 +57,12 @@ _PLOSIVE, _VOICED = str.maketrans("ハヒフヘホ", "パピプペポ"), str.mak
 
 
 def digit_by_digit(digits: str) -> list[str]:
-    """As in a telephone number, where 2 and 5 are drawn out to two moras like the rest."""
+    """Digits read as in a telephone number, where 2 and 5 are drawn out to two moras like the rest."""
     return [_DIGITS[int(digit)] + "ー" * (digit in "25") for digit in digits]
 
 
 def number_words(spelling: str) -> list[str]:
-    """1,234.5, 2万6000 or 三百, a word for each place."""
+    """The reading of 1,234.5, 2万6000 or 三百, with a word for each place."""
     words: list[str] = []
     for piece in _PIECE.findall(spelling.translate(_TO_ARABIC)):
         if piece[0].isdigit():

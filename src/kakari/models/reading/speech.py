@@ -100,7 +100,7 @@ def _work_out_sounds(lexemes: list[Lexeme]) -> Array:
 
 
 _sounds = Column(_work_out_sounds, _SOUND)
-_moras = lru_cache(maxsize=1 << 14)(moras)
+_moras = lru_cache(maxsize=2**14)(moras)
 
 
 def _is_function_word(word: Lexeme) -> bool:
@@ -113,13 +113,13 @@ def _field_texts(word: Lexeme, length: int, accent: int) -> tuple[str, ...]:
     return *written, word.pronunciation, word.origin, word.combination, f"{min(length, _LONGEST_SHAPE)} {accent > 0}"
 
 
-@lru_cache(maxsize=1 << 10)
+@lru_cache(maxsize=2**10)
 def _listed_places(accent_types: str) -> Array:
     is_listed = np.zeros(_PLACES, bool)
     is_listed[[nucleus for nucleus in listed_accents(accent_types) if 0 <= nucleus < _PLACES - 1]] = True
     return is_listed
 
 
-@lru_cache(maxsize=1 << 11)
+@lru_cache(maxsize=2**11)
 def _effects_by_host(is_function_word: bool, combination: str, accent: int) -> Array:
     return np.array([effects(host, is_function_word, combination, accent) for host in HOSTS], np.int16)

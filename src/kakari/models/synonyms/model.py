@@ -17,6 +17,7 @@ from kakari.models.vectors.model import NO_ROW
 from kakari.protocol import Candidate, Synonyms
 
 _MOST_CANDIDATES = 8
+_HASHES = 2**32  # how many values `word_hash` has
 _NOUN_FIT_WEIGHT, _PREDICATE_FIT_WEIGHT = 2.5, 6.0
 _LEAST_FIT, _USUAL_FIT = 0.25, 0.6
 
@@ -36,7 +37,7 @@ class SynonymFinder:
         uses = list(chain.from_iterable(sentences))
         owners, words, scores, floors = self._candidates(uses)
         odds = np.exp(self._log_odds(uses, owners, words))
-        scores = scores * odds / (scores * odds + 1 - scores)
+        scores = scores * odds / (scores * odds + 1 - scores)  # Bayes' rule
         best = self._best(owners, words, 2 * floors + scores)
         candidates: list[Candidate] = [
             {"lemma": lemma, "score": score, "conjugation_type": conjugation_type}
@@ -58,15 +59,17 @@ class SynonymFinder:
         ]
 
     def _candidates(self, uses: Sequence[Use]) -> tuple[Array, Array, Array, Array]:
-        """In the order of the uses, and with the floor of the table that each comes from."""
+        """Owners, words and scores, in the order of the uses, and the floor of the table that each comes from."""
         asked = [word for word, _, _, _ in uses]
         keys = [word.key for word in asked]
         found = [self._vocabulary.synonyms(i, table.words.numbers(keys)) for i, table in enumerate(self._tables)]
         floors = [np.full(len(owners), floor) for floor, (owners, _, _) in enumerate(found)]
-        lacking = (np.bincount(found[0][0], minlength=len(uses)) == 0).nonzero()[0].tolist()
+        general_owners = found[0][0]
+        lacking = np.flatnonzero(np.bincount(general_owners, minlength=len(uses)) == 0).tolist()
         for kind, lenders in self._lenders.items():
             borrowers = [index for index in lacking if asked[index].kind == kind]
-            if borrowers and (lent := list(lenders.lend([asked[index] for index in borrowers]))):
+            lent = list(lenders.lend([asked[index] for index in borrowers])) if borrowers else []
+            if lent:
                 places, words, scores = map(np.array, zip(*lent, strict=True))
                 found.append((np.array(borrowers)[places], words, scores))
                 floors.append(np.zeros(len(lent), int))
@@ -78,24 +81,26 @@ class SynonymFinder:
         """What the context says for each candidate; 0 where it says nothing."""
         frames, fillers, log_odds = self._frames, self._fillers, np.zeros(len(words))
         counts = np.bincount(owners, minlength=len(uses))
+        starts = starts_of(counts)
         nouns: list[tuple[int, str, str]] = []
         predicates: list[tuple[int, str, str]] = []
-        for index in counts.nonzero()[0].tolist():
+        for index in np.flatnonzero(counts).tolist():
             word, _, _, context = uses[index]
             if context:
                 (nouns if word.kind == NOUN else predicates).append((index, *context))
-        starts = starts_of(counts)
-        if nouns:
+        if nouns:  # each candidate, against the fillers of its noun's role
             indices, cases, partners = zip(*nouns, strict=True)
             roles = fillers.roles(frames.predicates.numbers(partners), cases)
-            known = np.array(indices)[is_known := fillers.are_known(roles)]
+            is_known = fillers.are_known(roles)
+            known = np.array(indices)[is_known]
             places = ranges(starts[known], counts[known])
             fits = fillers.fit_of_each(roles[is_known], self._vocabulary.rows[words[places]], counts[known])
             log_odds[places] = _NOUN_FIT_WEIGHT * (np.maximum(fits, _LEAST_FIT) - _USUAL_FIT)
-        if predicates:
+        if predicates:  # the predicate's argument, against each candidate's fillers
             indices, cases, partners = zip(*predicates, strict=True)
             rows = frames.thesaurus.rows(partners)
-            known = np.array(indices)[is_known := rows != NO_ROW]
+            is_known = rows != NO_ROW
+            known = np.array(indices)[is_known]
             places = ranges(starts[known], counts[known])
             each_case = np.array(cases, object)[is_known].repeat(counts[known])
             roles = fillers.roles(self._vocabulary.predicates[words[places]], each_case)
@@ -106,7 +111,9 @@ class SynonymFinder:
     def _best(self, owners: Array, words: Array, merits: Array) -> Array:
         """The places of each use's best candidates, in order, with no lemma twice."""
         order = np.lexsort((-merits, owners))
-        spellings = owners[order] << 32 | self._vocabulary.spellings[words[order]]
-        order = order[np.sort(np.unique(spellings, return_index=True)[1])]
-        best: Array = order[positions_within(np.bincount(owners[order])) < _MOST_CANDIDATES]
+        owner_and_lemma = owners[order] * _HASHES + self._vocabulary.spellings[words[order]]
+        _, first_of_each = np.unique(owner_and_lemma, return_index=True)
+        order = order[np.sort(first_of_each)]
+        ranks = positions_within(np.bincount(owners[order]))
+        best: Array = order[ranks < _MOST_CANDIDATES]
         return best

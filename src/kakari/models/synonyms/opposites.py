@@ -3,6 +3,8 @@
 import re
 from collections.abc import Iterable
 
+from kakari.models.grammar.verbs import SURU
+
 _STEM = re.compile("([一-鿿]+)[ぁ-ん]{1,3}")
 
 
@@ -14,17 +16,22 @@ class Opposites:
         self._words = set(words)
 
     def holds(self, one: str, other: str) -> bool:
-        if (one, other) in self._words or (one := bare(one), other := bare(other)) in self._words:
+        if (one, other) in self._words:
             return True
-        if (
-            one[:1] == other[:1]
-            and (stem := _STEM.fullmatch(one))
-            and (its := _STEM.fullmatch(other))
-            and stem[1] == its[1]
-        ):
+        one, other = bare(one), bare(other)
+        if (one, other) in self._words or _share_a_stem(one, other):
             return True
         return any(a + b in self.kanji for a in one if a not in other for b in other if b not in one)
 
 
+def _share_a_stem(one: str, other: str) -> bool:
+    """Whether they are the same kanji with other kana after them."""
+    if one[:1] != other[:1]:
+        return False
+    first, second = _STEM.fullmatch(one), _STEM.fullmatch(other)
+    return bool(first and second and first[1] == second[1])
+
+
 def bare(lemma: str) -> str:
-    return lemma.removesuffix("する") if len(lemma) > 3 else lemma
+    """A verbal noun without its する, as lexicons list it."""
+    return lemma.removesuffix(SURU) if len(lemma) > 3 else lemma

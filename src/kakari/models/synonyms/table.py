@@ -20,7 +20,7 @@ class SynonymTable:
     def __init__(self, folder: Path | None = None) -> None:
         self.stored = FORMAT.open(folder)
         self.words = StringIndex(self.stored.arrays["words"])
-        self.candidates = lru_cache(maxsize=1 << 13)(self._candidates)
+        self.candidates = lru_cache(maxsize=2**13)(self._candidates)
 
     def owners(self) -> Array:
         """The numbers of the words that have synonyms, those with the surest first."""
@@ -30,7 +30,7 @@ class SynonymTable:
         return owners
 
     def _candidates(self, word: Word) -> Scored:
-        """Best first, with scores from 0 to 1."""
+        """A word's synonyms, best first, with scores from 0 to 1."""
         arrays, number = self.stored.arrays, self.words.get(word.key)
         span = slice(*arrays["starts"][number : number + 2]) if number >= 0 else slice(0)
         found = zip(arrays["candidates"][span].tolist(), arrays["scores"][span].tolist(), strict=True)

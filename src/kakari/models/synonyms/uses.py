@@ -2,11 +2,12 @@
 
 from collections.abc import Sequence
 
+from kakari.models.grammar.cases import DE, GA, NI, TO, WO
 from kakari.models.grammar.phrases import Phrase
 from kakari.models.synonyms.words import NOUN, Word, content_words
 from kakari.protocol import FunctionalExpression, Predicate, Token
 
-_CASES_BY_WEIGHT = ("ヲ", "ニ", "ガ", "ト", "デ")
+_CASES_BY_WEIGHT = (WO, NI, GA, TO, DE)
 
 _Context = tuple[str, str]  # a case, and the word at its other end
 Use = tuple[Word, int, int, _Context | None]  # with its start and end
@@ -22,7 +23,8 @@ def uses_in(
     functional = {i for e in expressions if e["usage"] == "functional" for i in range(e["start"], e["end"])}
     uses = []
     for word, first, last in content_words(tokens):
-        if (start := tokens[first]["start"]) not in functional:
+        start = tokens[first]["start"]
+        if start not in functional:
             context = (of_nouns if word.kind == NOUN else of_predicates).get(tokens[last]["start"])
             uses.append((word, start, tokens[last]["end"], context))
     return uses
@@ -31,15 +33,15 @@ def uses_in(
 def _contexts(
     phrases: Sequence[Phrase], predicates: Sequence[Predicate]
 ) -> tuple[dict[int, _Context], dict[int, _Context]]:
-    """Of predicates and of their arguments, by where the head token starts."""
+    """The contexts of predicates and of their arguments, by where the head token starts."""
     of_predicates, of_nouns = {}, {}
     for predicate in predicates:
         phrase = phrases[predicate["bunsetsu"]]
         fillers = {argument["case"]: phrases[argument["bunsetsu"]] for argument in predicate["arguments"]}
         for case, filler in fillers.items():
             of_nouns[filler.head_span["start"]] = case, phrase.frame_key
-        if predicate["voice"] == "passive" and "ガ" in fillers and "ヲ" not in fillers:
-            fillers = {"ヲ": fillers["ガ"]}  # 書類が送られる is 書類を送る
+        if predicate["voice"] == "passive" and GA in fillers and WO not in fillers:
+            fillers = {WO: fillers[GA]}  # 書類が送られる is 書類を送る
         for case in _CASES_BY_WEIGHT:
             if case in fillers:
                 of_predicates[phrase.head_span["start"]] = case, fillers[case].word

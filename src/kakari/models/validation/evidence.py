@@ -1,4 +1,7 @@
-"""The features that the shipped model weighs: the paper's scores, and what generalises beyond seen triples."""
+"""The features that the shipped model weighs: the paper's scores, and what generalises beyond seen triples.
+
+Each is scaled to about the same range. Models store their weights in the order given here.
+"""
 
 from collections.abc import Sequence
 
@@ -7,6 +10,7 @@ import numpy as np
 from kakari.models.case.dictionary import FrameDictionary
 from kakari.models.case.fillers import Fillers
 from kakari.models.core.arrays import Array, unit_rows
+from kakari.models.grammar.cases import OBJECT_CASES
 from kakari.models.validation.precedents import Precedents
 from kakari.models.validation.statistics import Measures
 from kakari.models.validation.triples import Triple
@@ -15,45 +19,62 @@ from kakari.models.validation.triples import Triple
 def own_features(
     triples: Sequence[Triple], measures: Measures, com: Array, fillers: Fillers, precedents: Precedents
 ) -> Array:
-    nearest = fillers.fit(*zip(*triples, strict=True))
-    is_seen, share = measures.log_count > 0, measures.log_slot_count - measures.log_verb_count
+    """(triples, features), of each triple by itself."""
+    nearest_filler = fillers.fit(*zip(*triples, strict=True))
+    is_seen = measures.log_count > 0
     support = np.minimum(measures.log_slot_count, 6) / 6  # a slot seen thrice says little about its nouns
-    is_core = np.array([triple.case in ("ヲ", "ニ") for triple in triples])
     # Common words that should have met by now, and have not.
     absence = np.logaddexp(0, measures.log_slot_count + measures.log_noun_count - 12) * ~is_seen
-    columns = [
-        np.ones(len(triples)),
-        com,
-        measures.mi / 2,
-        measures.plausibility / 2,
-        measures.plausibility / 2 * support,
-    ]
-    columns += [is_seen, measures.log_count, nearest, nearest * support, absence / 2, is_core]
-    columns += [share / 2, np.minimum(share + 2, 0) / 2, measures.log_slot_count / 4, measures.log_noun_count / 4]
-    return np.array([*columns, *4 * precedents.likeness(triples).T]).T
+    to_ill_formed, to_well_formed = precedents.similarities(triples).T
+    features = {
+        "bias": np.ones(len(triples)),
+        "com": com,
+        "mutual information": measures.mi / 2,
+        "plausibility": measures.plausibility / 2,
+        "supported plausibility": measures.plausibility / 2 * support,
+        "is seen": is_seen,
+        "count": measures.log_count,
+        "nearest filler": nearest_filler,
+        "supported nearest filler": nearest_filler * support,
+        "absence": absence / 2,
+        "is object": np.array([triple.case in OBJECT_CASES for triple in triples]),
+        "case share": measures.log_case_share / 2,
+        "rare case": np.minimum(measures.log_case_share + 2, 0) / 2,
+        "slot count": measures.log_slot_count / 4,
+        "noun count": measures.log_noun_count / 4,
+        "ill-formed precedent": 4 * to_ill_formed,
+        "well-formed precedent": 4 * to_well_formed,
+    }
+    return np.array(list(features.values())).T
 
 
 def source_features(
     triples: Sequence[Triple], measures: Measures, sources: Sequence[Triple], before: Measures, frames: FrameDictionary
 ) -> Array:
-    """The source was well formed, so the question is how far the change has moved from it."""
-    pairs, vectors = list(zip(triples, sources, strict=True)), frames.thesaurus.matrix
-    verbs, nouns = (
-        (
-            vectors(new[part].partition("/")[0] for new in triples)
-            * vectors(old[part].partition("/")[0] for old in sources)
-        ).sum(axis=1)
-        for part in (0, 2)
-    )
-    slots_alike = (unit_rows(measures.slot_embeddings) * unit_rows(before.slot_embeddings)).sum(axis=1)
-    nouns_alike = (unit_rows(measures.noun_embeddings) * unit_rows(before.noun_embeddings)).sum(axis=1)
-    is_new_verb = np.array([new.verb != old.verb for new, old in pairs])
-    share_before = before.log_slot_count - before.log_verb_count
-    columns = [verbs, nouns, 2 * slots_alike, 2 * nouns_alike, is_new_verb, before.plausibility / 2, before.mi / 2]
-    columns += [
-        before.log_count / 2,
-        share_before / 2 * is_new_verb,
-        before.log_slot_count / 4,
-        before.log_noun_count / 4,
-    ]
-    return np.column_stack(columns)
+    """(triples, features), of how far each has moved from the source's triple, which was well formed."""
+
+    def vectors(words: Sequence[str]) -> Array:
+        return frames.thesaurus.matrix(word.partition("/")[0] for word in words)  # a verb without its voice
+
+    verbs, _, nouns = zip(*triples, strict=True)
+    old_verbs, _, old_nouns = zip(*sources, strict=True)
+    is_new_verb = np.array([new != old for new, old in zip(verbs, old_verbs, strict=True)])
+    features = {
+        "verb similarity": (vectors(verbs) * vectors(old_verbs)).sum(axis=1),
+        "noun similarity": (vectors(nouns) * vectors(old_nouns)).sum(axis=1),
+        "slot embeddings": 2 * _cosines(measures.slot_embeddings, before.slot_embeddings),
+        "noun embeddings": 2 * _cosines(measures.noun_embeddings, before.noun_embeddings),
+        "is new verb": is_new_verb,
+        "old plausibility": before.plausibility / 2,
+        "old mutual information": before.mi / 2,
+        "old count": before.log_count / 2,
+        "old case share": before.log_case_share / 2 * is_new_verb,
+        "old slot count": before.log_slot_count / 4,
+        "old noun count": before.log_noun_count / 4,
+    }
+    return np.column_stack(list(features.values()))
+
+
+def _cosines(rows: Array, others: Array) -> Array:
+    cosines: Array = (unit_rows(rows) * unit_rows(others)).sum(axis=1)
+    return cosines

@@ -24,15 +24,18 @@ Change = tuple[Placed, Triple | None]  # a triple to judge, and the source's tha
 
 
 def changed_triples(triples: Sequence[Placed], source: Sequence[Placed]) -> list[Change]:
+    """The triples that the source lacks; all of them, if there is no source."""
     old, new = {placed.triple: None for placed in source}, {placed.triple for placed in triples}
     gone = [triple for triple in old if triple not in new]
     return [(placed, _counterpart(placed.triple, gone)) for placed in triples if placed.triple not in old]
 
 
 def _counterpart(triple: Triple, gone: Sequence[Triple]) -> Triple | None:
-    return next(
-        (old for old in gone if old.case == triple.case and (old.verb == triple.verb or old.noun == triple.noun)), None
-    )
+    """The first that differs from `triple` in its verb or in its noun alone."""
+    for old in gone:
+        if old.case == triple.case and (old.verb == triple.verb or old.noun == triple.noun):
+            return old
+    return None
 
 
 class Validator:
@@ -47,12 +50,11 @@ class Validator:
         self._frames, self._method, self._threshold = frames, method, threshold
 
     def judge(self, sentences: Sequence[Sequence[Change]]) -> list[protocol.Validation]:
-        """All the sentences' triples are scored together. One without evidence is left out."""
+        """A verdict on each sentence, from its changed triples. A triple without evidence is left out."""
         covered = [[change for change in changes if self.statistics.covers(change[0].triple)] for changes in sentences]
         changes = [change for some in covered for change in some]
-        scores = (
-            self.score([placed.triple for placed, _ in changes], [source for _, source in changes]).round(4).tolist()
-        )
+        triples, sources = [placed.triple for placed, _ in changes], [source for _, source in changes]
+        scores = self.score(triples, sources).round(4).tolist()
         suggestions = self._suggest(
             [placed for (placed, _), score in zip(changes, scores, strict=True) if score < self._threshold]
         )
@@ -97,9 +99,10 @@ class Validator:
         triples = [placed.triple._replace(case=case) for placed, case in trials]
         measures = self.statistics.measure(triples)
         # Nearly any noun can take で with any verb, but that mends nothing.
-        is_usual = measures.log_slot_count - measures.log_verb_count > np.log(_USUAL_CASE)
+        is_usual = measures.log_case_share > np.log(_USUAL_CASE)
         scores = self._score(triples, measures) * is_usual
-        return {trials[i][0]: PARTICLES[trials[i][1]] for i in np.argsort(scores) if scores[i] >= self._threshold}
+        worst_first = [trials[index] for index in np.argsort(scores) if scores[index] >= self._threshold]
+        return {placed: PARTICLES[case] for placed, case in worst_first}  # the last for each stays
 
     def _verdict(self, scored: Sequence[tuple[Placed, float]], suggestions: dict[Placed, str]) -> protocol.Validation:
         if not scored:

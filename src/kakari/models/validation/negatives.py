@@ -17,7 +17,7 @@ def jensen_shannon(one: Array, other: Array) -> Array:
 
 
 def classes_of(measures: Measures) -> Array:
-    """By triple: P(Z | vc) and P(Z | n)."""
+    """(triples, 2, classes): P(Z | vc) and P(Z | n)."""
     return np.array([measures.slot_classes, measures.noun_classes], np.float32).swapaxes(0, 1)
 
 
@@ -25,9 +25,8 @@ def distance_to_nearest(classes: Array, negatives: Array) -> Array:
     """Score_Neg with k = 1. The Hellinger distance is one matrix product, and picks the few worth trying."""
     if not len(negatives):
         return np.full(len(classes), FARTHEST)
-    affinity = (
-        np.sqrt(classes).reshape(len(classes), negatives[0].size) @ np.sqrt(negatives).reshape(len(negatives), -1).T
-    )
+    roots = np.sqrt(classes).reshape(len(classes), negatives[0].size)
+    affinity = roots @ np.sqrt(negatives).reshape(len(negatives), -1).T  # (triples, negatives)
     shortlist = np.argpartition(-affinity, min(_SHORTLIST, len(negatives)) - 1, axis=1)[:, :_SHORTLIST]
     distances: Array = jensen_shannon(classes[:, None], negatives[shortlist]).sum(axis=-1).min(axis=1)
     return distances

@@ -10,7 +10,7 @@ from kakari.models.core.lookup import StringIndex
 from kakari.models.validation.triples import Triple
 from kakari.models.vectors.thesaurus import Thesaurus
 
-_UNLIKE = 0.25  # a cosine below which two nouns have nothing to say of each other
+_UNRELATED = 0.25  # a cosine below which two nouns have nothing to say of each other
 
 
 class Example(NamedTuple):
@@ -27,15 +27,16 @@ class Precedents:
         for triple in self.labels:
             self._by_slot.setdefault(triple.slot, []).append(triple)
 
-    def likeness(self, triples: Sequence[Triple]) -> Array:
-        """By triple, from 0 to 1: how near another with its verb and case is, among the ill formed and the rest."""
+    def similarities(self, triples: Sequence[Triple]) -> Array:
+        """(triples, 2), from 0 to 1: to the nearest ill-formed, and well-formed, other with the same verb and case."""
         nearest = np.zeros((len(triples), 2))
         for row, triple in zip(nearest, triples, strict=True):
-            if others := [other for other in self._by_slot.get(triple.slot, ()) if other != triple]:
-                cosines = (
-                    self._thesaurus.matrix(other.noun for other in others) @ self._thesaurus.matrix([triple.noun])[0]
-                )
-                np.maximum.at(row, [int(self.labels[other]) for other in others], (cosines - _UNLIKE) / (1 - _UNLIKE))
+            others = [other for other in self._by_slot.get(triple.slot, ()) if other != triple]
+            if others:
+                [own] = self._thesaurus.matrix([triple.noun])
+                cosines = self._thesaurus.matrix(other.noun for other in others) @ own
+                labels = [int(self.labels[other]) for other in others]
+                np.maximum.at(row, labels, (cosines - _UNRELATED) / (1 - _UNRELATED))
         return nearest
 
 

@@ -22,6 +22,8 @@ class Triple(NamedTuple):
 
 
 class Placed(NamedTuple):
+    """A triple in its sentence, from the noun's bunsetsu to the verb."""
+
     triple: Triple
     start: int
     end: int
@@ -31,11 +33,14 @@ class Placed(NamedTuple):
 def triples_of(
     bunsetsu: Sequence[Bunsetsu], phrases: Sequence[Phrase], links: Mapping[int, Sequence[Link]]
 ) -> list[Placed]:
-    """Only those whose particle is written: a topic has none to get wrong."""
+    """The triples whose particle is written: a topic has none to get wrong."""
     found = []
     for predicate, arguments in links.items():
-        verb, cases = phrases[predicate], frozenset(link.case for link in arguments if link.case)
-        for link in arguments if verb.is_verb else ():
+        verb = phrases[predicate]
+        if not verb.is_verb:
+            continue
+        cases = frozenset(link.case for link in arguments if link.case)
+        for link in arguments:
             if link.case and link.case in PARTICLES and phrases[link.argument].is_noun:
                 triple = Triple(verb.frame_key, link.case, phrases[link.argument].word)
                 found.append(Placed(triple, bunsetsu[link.argument]["start"], verb.head_span["end"], cases))

@@ -23,7 +23,7 @@ _OF_THE_CLASS = 0.55
 class Thesaurus:
     def __init__(self, vectors: WordVectors) -> None:
         self.vectors = vectors
-        self.row = lru_cache(maxsize=1 << 15)(self._row)
+        self.row = lru_cache(maxsize=2**15)(self._row)
         self._agents, self._times = (
             (self.matrix(seeds) @ vectors.matrix.T).max(axis=0) > _OF_THE_CLASS for seeds in (_AGENTS, _TIMES)
         )
@@ -32,7 +32,7 @@ class Thesaurus:
         return np.fromiter(map(self.row, words), int)
 
     def matrix(self, words: Iterable[str]) -> Array:
-        """Unit rows, whose products are the paper's sim (equation 1)."""
+        """(words, dimensions): unit rows, whose products are the paper's sim (equation 1)."""
         return self.vectors.matrix.take(self.rows(words), axis=0)
 
     def is_agent(self, word: str) -> bool:
@@ -42,9 +42,14 @@ class Thesaurus:
         return bool(self._times[self.row(word)])
 
     def _row(self, word: str) -> int:
-        """A compound that has no vector is a kind of its last part."""
-        word, row_of = _STAND_INS.get(word, word).removeprefix(QUANTITY), self.vectors.row
-        return row_of(word) or (word[-1:] >= "一" and (row_of(word[-2:]) or row_of(word[-1:]))) or NO_ROW
+        """A word's row of the vectors. A compound that has none is a kind of its last one or two kanji."""
+        word = _STAND_INS.get(word, word).removeprefix(QUANTITY)
+        ends_in_kanji = word[-1:] >= "一"
+        for part in (word, word[-2:], word[-1:]) if ends_in_kanji else (word,):
+            row = self.vectors.row(part)
+            if row != NO_ROW:
+                return row
+        return NO_ROW
 
 
 thesaurus_of = lru_cache(maxsize=2)(Thesaurus)
