@@ -10,6 +10,7 @@ from support import run, texts_of
 
 from kakari.models.coordination import graph
 from kakari.models.coordination.cooccurrence import Collocations, find_collocations, log_likelihood_ratio
+from kakari.models.coordination.search import Design, Search, inner_spans
 from kakari.models.grammar.conjuncts import conjunct_pairs
 from kakari.models.grammar.phrases import word_hash
 
@@ -79,6 +80,20 @@ def test_viterbi_and_k_best_agree_with_brute_force(size, seed):
     found = graph.best_paths(boxes, span, score, 8)
     assert [path.score for path in found] == pytest.approx(totals[:8])
     assert [sum(map(score, graph.parts_of(path.boxes, span))) for path in found] == pytest.approx(totals[:8])
+
+
+@given(st.sets(st.tuples(*[st.integers(0, 7)] * 3).map(sorted).map(tuple), min_size=1), st.randoms())
+def test_a_search_scores_only_the_parts_that_were_foreseen(triples, generator):
+    ends = defaultdict(list)
+    for first, left, last in triples:
+        ends[left, last + 1].append(first)
+    scores = {part: generator.uniform(-1, 1) for part in sorted(graph.possible_parts(ends, 9))}
+    search = Search(scores.__getitem__, lambda _: 0, ends, Design())
+    spans = [(range(9), True), *(span for box in search.boxes for span in inner_spans([box.pair]))]
+    for span, may_reach_end in spans:
+        if boxes := search.boxes_in(span, may_reach_end):
+            for path in search.candidates(boxes, span):
+                assert path.score == pytest.approx(sum(scores[part] for part in search.parts_of(path.boxes, span)))
 
 
 def test_collocations_are_pairs_that_meet_more_than_by_chance():

@@ -1,5 +1,6 @@
 import json
 
+import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
@@ -7,7 +8,7 @@ from support import FIXTURES, json_lines, run, texts_of
 
 import kakari
 from kakari.clients.formats.speech import as_prosody, as_voicevox
-from kakari.models.core.lookup import pack_weights
+from kakari.models.core.lookup import StringIndex
 from kakari.models.core.store import ModelFormat, Provenance
 from kakari.models.morphology.user_dictionary import read_user_words
 from kakari.text.kana import moras
@@ -119,7 +120,11 @@ def test_a_model_in_format_1_still_opens(tmp_path):
         "boundaries": {"明日 は": 9, "ミョーニチ": 1},
         "nuclei": {"ミョーニチ 明日 3": 9, "flat は first": 9},
     }
-    arrays = {f"{part}_{name}": a for part, weights in parts.items() for name, a in pack_weights(weights).items()}
+    arrays = {}
+    for part, weights in parts.items():
+        names = StringIndex.build(weights)
+        arrays[f"{part}_features"] = names.array
+        arrays[f"{part}_weights"] = np.array([weights[name] for name in names.strings()], np.float32)
     config = {"learned_readings": {"明日": ["ミョーニチ"]}}
     ModelFormat("reading", 1).save(tmp_path / "m", arrays, config, Provenance())
     (tmp_path / "config.toml").write_text("[stages.reading]\nmodel = 'm'")

@@ -1,4 +1,4 @@
-"""Turn labelled sentences into contexts, count like examples, and fit the scorer."""
+"""Turn labelled sentences into contexts, count similar examples, and fit the scorer."""
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
@@ -9,9 +9,10 @@ from scipy import sparse
 
 from kakari.corpus.progress import note
 from kakari.models.core.arrays import Array
+from kakari.models.core.linear import LinearModel
 from kakari.models.core.lookup import StringIndex
 from kakari.models.core.store import Provenance, StoredModel
-from kakari.models.functional.evidence import likeness_keys, scorer_features, vector_owners
+from kakari.models.functional.evidence import scorer_features, similarity_keys, vector_owners
 from kakari.models.functional.lexicon import SHIPPED_LEXICON, Lexicon, read_entries
 from kakari.models.functional.matching import Context, Match, context_of, find_matches
 from kakari.models.functional.model import FORMAT
@@ -48,7 +49,7 @@ def train_functional(
     if not examples:
         raise InputError("no example marks a form of the lexicon")
     arrays = {**lexicon.arrays, "contexts": _pack_examples(examples)}
-    arrays |= _count_like_examples(examples) | _fit_scorer(examples, word_vectors)
+    arrays |= _count_similar_examples(examples) | _fit_scorer(examples, word_vectors)
     FORMAT.save(output, arrays, {"vectors": word_vectors.fingerprint}, provenance)
 
 
@@ -90,12 +91,12 @@ def _stored_examples(stored: StoredModel) -> dict[tuple[Context, bool], float]:
     return examples
 
 
-def _count_like_examples(examples: Examples) -> dict[str, Array]:
-    likeness = StringIndex.build(key for context, _ in examples for key in likeness_keys(context))
-    votes = np.zeros((len(likeness), 2), np.int32)
+def _count_similar_examples(examples: Examples) -> dict[str, Array]:
+    keys = StringIndex.build(key for context, _ in examples for key in similarity_keys(context))
+    votes = np.zeros((len(keys), 2), np.int32)
     for context, is_functional in examples:
-        votes[[likeness[key] for key in likeness_keys(context)], int(is_functional)] += 1
-    return {"likeness": likeness.array, "votes": votes}
+        votes[[keys[key] for key in similarity_keys(context)], int(is_functional)] += 1
+    return {"likeness": keys.array, "votes": votes}
 
 
 def _fit_scorer(examples: Examples, vectors: WordVectors) -> dict[str, Array]:
@@ -109,7 +110,7 @@ def _fit_scorer(examples: Examples, vectors: WordVectors) -> dict[str, Array]:
         yield named, np.ones(len(named))
         for owner in vector_owners(context):
             columns = len(features) + owners[owner] * width + np.arange(width)
-            yield columns, _VECTOR_SCALE * neighbour_vectors(context, vectors)
+            yield columns, _VECTOR_SCALE * neighbour_vectors([context], vectors)[0]
 
     columns, values = np.array([np.hstack(list(cells(context))) for context in contexts]).transpose(1, 0, 2)
     row_starts = np.arange(len(contexts) + 1) * columns.shape[1]
@@ -118,8 +119,7 @@ def _fit_scorer(examples: Examples, vectors: WordVectors) -> dict[str, Array]:
     labels, weights = np.array([usage for _, usage in examples], float), np.array(list(examples.values()), float)
     fitted = fit_logistic(matrix, labels, _PENALTY, weights)
     return {
-        "features": features.array,
-        "weights": fitted[: len(features)].astype(np.float32),
+        **LinearModel.from_names(features.strings(), fitted[: len(features)]).to_arrays(),
         "owners": owners.array,
         "vector_weights": (_VECTOR_SCALE * fitted[len(features) :]).reshape(-1, width).astype(np.float16),
     }

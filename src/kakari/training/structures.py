@@ -6,6 +6,7 @@ Millions are counted, so each is one string: the predicate, then `case word` pai
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
+from kakari.models.grammar.cases import NO
 from kakari.models.grammar.links import Link
 from kakari.training.analysis import Parsed
 
@@ -31,7 +32,7 @@ def read_structure(record: str) -> Structure:
 
 def is_reliable(parsed: Parsed, link: Link) -> bool:
     # In 焼いた魚の骨 the clause could modify either noun, however sure the parser is.
-    if link.kind == "relative" and parsed.phrases[link.argument].case == "ノ":
+    if link.kind == "relative" and parsed.phrases[link.argument].case == NO:
         return False
     return link.kind != "bare" and parsed.confidence[link.through] >= CONFIDENCE
 
@@ -54,6 +55,6 @@ def _words_by_case(parsed: Parsed, predicate: int, links: Sequence[Link]) -> dic
         if link.case and link.through == predicate - 1:
             words[_CLOSEST] = link.case
             owner = link.argument - 1  # 経緯の, in 経緯の説明を求める
-            if owner >= 0 and phrases[owner].case == "ノ" and parsed.bunsetsu[owner]["head"] == link.argument:
-                words["ノ"] = phrases[owner].word
+            if owner >= 0 and phrases[owner].case == NO and parsed.bunsetsu[owner]["head"] == link.argument:
+                words[NO] = phrases[owner].word
     return words

@@ -3,8 +3,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from kakari.models.core.arrays import best_of_each, runs
-from kakari.models.core.hashing import HashedWeights, Templates, feature_keys, hashed
-from kakari.models.core.lookup import HashSet
+from kakari.models.core.hashing import Templates, feature_keys, hashed
+from kakari.models.core.linear import LinearModel
+from kakari.models.core.lookup import HashSet, StringIndex
 
 
 @given(st.lists(st.tuples(st.text(), st.text(), st.booleans(), st.integers(0, 999))))
@@ -26,10 +27,23 @@ KEYS = st.integers(0, 2**64 - 2) | st.integers(0, 20)
 
 
 @given(st.dictionaries(KEYS, st.integers(-9, 9)), st.lists(KEYS))
-def test_hashed_weights_answer_like_a_dict(weights, others):
-    packed = HashedWeights.pack(np.array(list(weights), np.uint64), np.array(list(weights.values())), "")
+def test_a_linear_model_answers_like_a_dict(weights, others):
+    model = LinearModel.from_keys(np.array(list(weights), np.uint64), np.array(list(weights.values())))
     asked = [*weights, *others, 2**64 - 1]
-    assert HashedWeights(packed, "").of(np.array(asked, np.uint64)).tolist() == [weights.get(key, 0) for key in asked]
+    assert model.weights_of(np.array(asked, np.uint64)).tolist() == [weights.get(key, 0) for key in asked]
+
+
+NAMES = st.text("ab猫", max_size=3)
+
+
+@given(st.dictionaries(NAMES, st.integers(-9, 9)), st.lists(st.lists(NAMES)), st.sampled_from([1, 200]))
+def test_a_linear_model_scores_the_same_from_either_stored_form(weights, items, repeats):
+    names = StringIndex.build(weights)
+    named = {"features": names.array, "weights": np.array([weights[name] for name in names.strings()], np.float32)}
+    converted = LinearModel.from_arrays(named)
+    expected = [sum(weights.get(name, 0) for name in item) for item in items]
+    for model in converted, LinearModel.from_arrays(converted.to_arrays("part_"), "part_"):
+        assert model.scores(items * repeats) == expected * repeats
 
 
 @given(st.sets(st.integers(0, 2**32 - 1)), st.integers(0, 2**32 - 1))

@@ -59,8 +59,9 @@ def fit_perceptron(examples: Sequence[Example], design: Design, epochs: int, see
 def _learn(perceptron: Perceptron, example: Example, design: Design) -> int:
     """Every level of nesting is a problem of its own. Returns how many were answered wrongly."""
     of_part, of_pair = cache(example.features.of_part), cache(example.features.of_pair)
-    weigh = perceptron.weigh
-    search = Search(lambda part: weigh(of_part(part)), lambda pair: weigh(of_pair(pair)), example.ends, design)
+    score_part = cache(lambda part: perceptron.weigh(of_part(part)))
+    score_pair = cache(lambda pair: perceptron.weigh(of_pair(pair)))
+    search = Search(score_part, score_pair, example.ends, design)
     spans, mistakes = [(range(example.length), True)], 0
     while spans:
         span, may_reach_end = spans.pop()

@@ -4,6 +4,8 @@ from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import replace
 from pathlib import Path
 
+import numpy as np
+
 from kakari.corpus.executors import start_workers
 from kakari.models.coordination.arcs import ArcEvidence
 from kakari.models.coordination.cooccurrence import find_collocations
@@ -11,7 +13,7 @@ from kakari.models.coordination.features import Knowledge, SentenceFeatures
 from kakari.models.coordination.model import FORMAT
 from kakari.models.coordination.search import Design, possible_ends
 from kakari.models.core.arrays import Array
-from kakari.models.core.lookup import pack_weights
+from kakari.models.core.linear import LinearModel
 from kakari.models.core.store import Provenance
 from kakari.models.grammar.conjuncts import ConjunctPair
 from kakari.models.vectors.model import load_vectors
@@ -48,7 +50,8 @@ def train_coordination(
     examples = list(_examples(parse_unseen(golds, fold_parsers or [parser], vectors), knowledge, design))
     if not any(example.pairs for example in examples):
         raise InputError("no coordination to learn from: no bunsetsu of kind P lines up with our own")
-    arrays = pack_weights(fit_perceptron(examples, design, epochs, seed)) | collocations
+    weights = fit_perceptron(examples, design, epochs, seed)
+    arrays = LinearModel.from_names(list(weights), np.array(list(weights.values()))).to_arrays() | collocations
     config = {"vectors": word_vectors.fingerprint, "design": design._asdict()}
     FORMAT.save(output, arrays, config, replace(provenance, seed=seed))
 

@@ -7,8 +7,9 @@ from typing import NamedTuple, TypeVar
 
 import numpy as np
 
-from kakari.models.case.frame import GA2, OUTER, SELECTION, Frame, case_similarities, commonest, frame_similarities
+from kakari.models.case.frame import SELECTION, Frame, case_similarities, commonest, frame_similarities
 from kakari.models.core.arrays import Array
+from kakari.models.grammar.cases import GA, GA2, NI, OUTER, WO
 from kakari.models.grammar.phrases import QUANTITY
 from kakari.models.vectors.thesaurus import AGENT, FORMAL_NOUNS, Thesaurus
 from kakari.training.structures import Structure
@@ -22,7 +23,7 @@ _LEAST_FREQUENCY = 1.5  # 5
 _LEAST_INTERCHANGEABLE_FREQUENCY = 5
 _MOST_CLUSTERED = 250
 _MOST_FRAMES = 32
-_BASIC_CASES = {"ガ", "ヲ", "ニ", GA2, OUTER}
+_BASIC_CASES = {GA, WO, NI, GA2, OUTER}
 
 T = TypeVar("T")
 Weighted = Sequence[tuple[Structure, float]]
@@ -38,7 +39,7 @@ def grow(structures: Weighted, thesaurus: Thesaurus, is_first_order: bool) -> Gr
     outer = {}
     if frames and not is_first_order:
         selected = _select(frames, [item for item in structures if item[0].topic or item[0].relative], thesaurus)
-        if _case_ratios(frames).get("ヲ", 0) < 0.1:  # or a frame might lack ヲ just for want of data
+        if _case_ratios(frames).get(WO, 0) < 0.1:  # or a frame might lack ヲ just for want of data
             _acquire_ga2(selected, thesaurus)
         outer = _acquire_outer(selected, thesaurus)
         for frame in frames:
@@ -109,8 +110,8 @@ def _acquire_ga2(selected: Sequence[tuple[Frame, Structure, float]], thesaurus: 
     for frame, structure, weight in selected:
         if (
             structure.topic
-            and "ガ" in structure.overt
-            and "ヲ" not in frame.cases
+            and GA in structure.overt
+            and WO not in frame.cases
             and not thesaurus.is_time(structure.topic)
         ):
             frame.add({GA2: structure.topic}, weight)
@@ -122,13 +123,13 @@ def _acquire_outer(selected: Sequence[tuple[Frame, Structure, float]], thesaurus
     centres: dict[tuple[int, str], Array] = {}
     for frame, structure, weight in selected:
         noun = structure.relative
-        if not noun or noun in FORMAL_NOUNS or "ガ" not in frame.cases or not thesaurus.row(noun):
+        if not noun or noun in FORMAL_NOUNS or GA not in frame.cases or not thesaurus.row(noun):
             continue
         if thesaurus.is_agent(noun) or thesaurus.is_time(noun) or noun.startswith(QUANTITY):
             continue
-        open_cases = [case for case in ("ガ", "ヲ", "ニ", GA2) if case in frame.cases and case not in structure.overt]
+        open_cases = [case for case in (GA, WO, NI, GA2) if case in frame.cases and case not in structure.overt]
         for case in open_cases:
-            if (id(frame), case) not in centres:  # CaseSim with one word comes to about its mean likeness
+            if (id(frame), case) not in centres:  # CaseSim with one word comes to about its mean similarity
                 examples = frame.cases[case]
                 centres[id(frame), case] = np.average(thesaurus.matrix(examples), 0, list(examples.values()))
         vector = thesaurus.matrix([noun])[0]
@@ -157,12 +158,12 @@ def _find_interchangeable(frame: Frame, thesaurus: Thesaurus) -> None:
 
 def _complete(frames: list[Frame]) -> list[Frame]:
     """Section 5: drop frames that lack a case which the predicate nearly always has, and mark what is obligatory."""
-    usual = {case for case, ratio in _case_ratios(frames).items() if ratio > _USUAL_CASE and case != "ガ"}
+    usual = {case for case, ratio in _case_ratios(frames).items() if ratio > _USUAL_CASE and case != GA}
     complete = [frame for frame in frames if usual <= frame.cases.keys()] or frames
     for frame in complete:
-        frame.cases.setdefault("ガ", {AGENT: 1})
+        frame.cases.setdefault(GA, {AGENT: 1})
         frequent = {case for case in frame.cases if frame.frequency(case) > 2 * frame.frequency() ** 0.5}
-        frame.obligatory = {"ガ", frame.closest, *frequent, *usual, GA2, OUTER} & frame.cases.keys()
+        frame.obligatory = {GA, frame.closest, *frequent, *usual, GA2, OUTER} & frame.cases.keys()
     return complete
 
 

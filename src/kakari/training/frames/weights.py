@@ -7,7 +7,7 @@ from scipy import sparse
 
 from kakari.models.case.clauses import CHOICES, Clauses
 from kakari.models.case.dictionary import FrameDictionary
-from kakari.models.case.evidence import KINDS, traits_of
+from kakari.models.case.evidence import KINDS, case_features
 from kakari.models.case.matching import FrameMatches
 from kakari.models.core.arrays import Array
 from kakari.protocol.errors import InputError
@@ -58,4 +58,4 @@ def _labelled_arguments(
                 clauses = Clauses()
                 clauses.add(parsed.phrases, predicate, links)
                 matches = FrameMatches(dictionary, clauses, {})
-                yield kind, traits_of(matches, matches.assign(), [argument], logits[None])[0], labels
+                yield kind, case_features(matches, matches.assign(), [argument], logits[None])[0], labels

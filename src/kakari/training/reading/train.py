@@ -9,7 +9,8 @@ from typing import NamedTuple
 import numpy as np
 
 from kakari.corpus.progress import note, progress
-from kakari.models.core.hashing import NO_FEATURE, HashedWeights
+from kakari.models.core.hashing import NO_FEATURE
+from kakari.models.core.linear import LinearModel
 from kakari.models.core.lookup import StringIndex
 from kakari.models.core.store import Provenance
 from kakari.models.grammar.lexemes import Lexeme
@@ -75,7 +76,7 @@ def train_reading(
         fitted = fit_sparse_choices(choices[name], penalty)
         keys, weights = np.array(list(fitted), np.uint64), np.array(list(fitted.values()))
         matters = abs(weights) >= _SMALLEST_WEIGHT
-        arrays |= HashedWeights.pack(keys[matters], weights[matters], f"{name}_")
+        arrays |= LinearModel.from_keys(keys[matters], weights[matters]).to_arrays(f"{name}_")
     FORMAT.save(output, arrays, {"learned_readings": learned}, provenance)
 
 
