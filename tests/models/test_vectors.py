@@ -4,7 +4,11 @@ from kakari.models.vectors.model import load_vectors
 
 
 def test_like_words_are_near_in_any_spelling():
-    similarity = load_vectors().similarity
+    vectors = load_vectors()
+
+    def similarity(one, other):
+        return vectors.matrix[vectors.row(one)] @ vectors.matrix[vectors.row(other)]
+
     assert similarity("犬", "猫") > 0.6 > 0.2 > similarity("犬", "経済")
     for one, other in ("りんご", "林檎"), ("ＮＨＫ", "nhk"), ("郵送する", "郵送"):
         assert similarity(one, other) == pytest.approx(1)

@@ -52,8 +52,9 @@ def test_a_parser_serves_the_whole_default_pipeline(stored, analyzer):
 
 
 def test_vectors(stored):
-    similarity = load_vectors(stored / "vectors").similarity
-    assert similarity("りんご", "apple") > 0.8 > 0 > similarity("りんご", "coffee")
+    vectors = load_vectors(stored / "vectors")
+    ringo, apple, coffee = (vectors.matrix[vectors.row(word)] for word in ("りんご", "apple", "coffee"))
+    assert ringo @ apple > 0.8 > 0 > ringo @ coffee
 
 
 def test_a_functional_model_and_its_lexicon(configured):

@@ -20,8 +20,9 @@ def test_vectors_come_out_of_a_spacy_wheel(tmp_path):
         )
     (tmp_path / "raw.txt").write_text("りんごを食べた。")
     assert run("train", "vectors", "model.whl", "raw.txt", "-o", "out", cwd=tmp_path).returncode == 0
-    similarity = load_vectors(tmp_path / "out").similarity
-    assert similarity("りんご", "apple") > 0.8 > 0 > similarity("りんご", "coffee")
+    vectors = load_vectors(tmp_path / "out")
+    ringo, apple, coffee = (vectors.matrix[vectors.row(word)] for word in ("りんご", "apple", "coffee"))
+    assert ringo @ apple > 0.8 > 0 > ringo @ coffee
 
     (tmp_path / "config.toml").write_text("[stages.dependency]\nvectors = 'out'")
     assert "trained with other word vectors" in run("--config", tmp_path / "config.toml", stdin="雨").err
