@@ -115,3 +115,16 @@ def test_markup_read_as_text_is_remarked_on_once(daemon, tmp_path):
     done = run(*arguments, "--input", "html", cwd=tmp_path)
     assert [(s["line"], s["offset"], s["text"]) for s in json_lines(done)][1:] == [(2, 0, "風だ。"), (2, 3, "雪だ。")]
     assert done.err == ""
+
+
+def test_no_format_lets_text_drive_a_terminal(daemon):
+    screen, terminal = pty.openpty()
+    command = [*KAKARI, "--connect", daemon.endpoint, "--format", "rewritten", "-", "\x1b[2J"]
+    subprocess.run(command, input="\x1b[2J雨\u202eだ".encode(), stdout=terminal, stderr=terminal)
+    shown = os.read(screen, 1000).decode()
+    assert ("␛[2J雨␦だ" in shown, "kakari: ␛[2J: No such file" in shown) == (True, True)
+
+
+def test_a_config_that_the_daemon_overrides_is_remarked_on(daemon):
+    done = run(stdin="雨", env={"KAKARI_ENDPOINT": daemon.endpoint, "KAKARI_CONFIG": "mine.toml"})
+    assert (done.returncode, "KAKARI_CONFIG is ignored" in done.err) == (0, True)

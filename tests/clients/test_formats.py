@@ -1,7 +1,14 @@
 import csv
+import io
+import json
+import sys
+import unicodedata
+from importlib import import_module
+from unittest.mock import Mock
 
 import pytest
 import rhoknp
+from rhoknp.utils.reader import chunk_by_document
 from support import run
 
 from kakari.clients.formats import FORMATS
@@ -14,11 +21,21 @@ AWKWARD = [
     " 赤い\t傘と　靴 ",
     '"本"を読んだ',
     "a\\bを,で消す",
+    "+81と**と#1と!と!?と;;と@を見た",
+    '("")と"と"を書いた',
 ]
 
 
-def rendered(analyzer, text, name):
-    stages, split = FORMATS[name].needs(None, "line")
+@pytest.fixture
+def pyknp(monkeypatch):
+    """It imports modules that Python has dropped, to learn its version and to find KNP's programs."""
+    for name in "pkg_resources", "distutils", "distutils.spawn":
+        monkeypatch.setitem(sys.modules, name, Mock())
+    return import_module("pyknp")
+
+
+def rendered(analyzer, text, name, split="line"):
+    stages, split = FORMATS[name].needs(None, split)
     return "".join(map(FORMATS[name].renderer(), analyzer.analyze(text, stages, split)))
 
 
@@ -36,8 +53,44 @@ def test_mecab_lines_keep_nine_fields(analyzer, text):
 
 
 @pytest.mark.parametrize("text", AWKWARD)
-def test_rhoknp_reads_the_text_back(analyzer, text):
-    assert rhoknp.Sentence.from_knp(rendered(analyzer, text, "knp")).text == text
+def test_knps_readers_read_the_text_back(analyzer, pyknp, caplog, text):
+    """A character that would begin another kind of line comes back full-width."""
+    output = rendered(analyzer, text, "knp")
+    morphemes = pyknp.BList(output).mrph_list()
+    assert all(morpheme.hinsi_id for morpheme in morphemes)
+    spelt = "".join(m.midasi for m in morphemes).replace(r"\␣", " ").replace(r"\t", "\t")
+    assert rhoknp.Sentence.from_knp(output).text == spelt
+    assert unicodedata.normalize("NFKC", spelt).replace("”", '"') == unicodedata.normalize("NFKC", text)
+    assert not caplog.records
+
+
+def test_a_file_is_one_document_with_cases_that_knp_knows(analyzer, caplog):
+    sentences = analyzer.analyze("雨だ。風だ。\n出発に際して、問題について話した。", ["case"])
+    files = ["".join(FORMATS["knp"].renderer()(s | {"file": name}) for s in sentences) for name in ("朝", "夜")]
+    assert list(chunk_by_document(io.StringIO("".join(files)))) == files
+    assert len({sentence.sid for sentence in rhoknp.Document.from_knp(files[0]).sentences}) == 3
+    assert ('type="修飾"' in files[0], 'type="ニツイテ"' in files[0], caplog.records) == (True, True, [])
+
+
+def test_a_suffix_that_makes_a_predicate_is_no_head_for_cabocha(analyzer):
+    assert rendered(analyzer, "決定的な証拠", "cabocha").startswith("* 0 1D 0/2 ")
+
+
+@pytest.mark.parametrize("name", ["wakati", "kana", "prosody", "voicevox", "expanded", "rewritten"])
+def test_a_line_format_gives_one_line_for_any_reader(analyzer, name):
+    output = rendered(analyzer, "雨\u2028と風\x85が\v強ま\nる。", name, "paragraph")
+    assert len(output.splitlines()) == 1
+
+
+@pytest.mark.parametrize("name", ["tree", "html", "mecab", "cabocha", "knp"])
+def test_wrapping_does_not_show(analyzer, name):
+    assert rendered(analyzer, "雨が\n強ま\r\nる。", name, "paragraph") == rendered(analyzer, "雨が強まる。", name)
+
+
+def test_json_escapes_what_a_terminal_would_obey():
+    sentence = {"text": "\x1b\x9b\u202e\u2028…"}
+    line = FORMATS["json"].renderer()(sentence)
+    assert (json.loads(line), line.decode()) == (sentence, '{"text":"\\u001b\\u009b\\u202e\\u2028…"}\n')
 
 
 def test_rhoknp_reads_the_analysis_back(daemon):

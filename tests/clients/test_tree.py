@@ -23,4 +23,21 @@ def test_rails_align_under_characters_of_any_width():
 
 
 def test_text_cannot_drive_the_terminal():
-    assert as_tree(sentence(["\x1b[2J雨"], [-1])) == "␛[2J雨\n\n"
+    assert as_tree(sentence(["\x1b[2J\u202e雨"], [-1], mine="\x07")) == "␛[2J␦雨\nmine: ␇\n\n"
+
+
+def test_notes_are_in_words():
+    arguments = [{"bunsetsu": 1, "case": "ヲ"}]
+    predicates = [
+        {"bunsetsu": index, "lemma": lemma, "arguments": arguments, "omitted": omitted}
+        for index, lemma, omitted in [(0, "作る", ["ガ"]), (2, "買う", [])]
+    ]
+    assert as_tree(sentence(["作った", "本を", "買う"], [1, 2, -1], predicates=predicates)).splitlines()[:2] == [
+        "作った ──┐   subject (ガ) omitted",
+        "本を ────┴─┐ object (ヲ) of 作る; object (ヲ) of 買う",
+    ]
+
+
+def test_any_other_layer_follows_under_its_name():
+    layers = {"mood": "glad", "names": [{"start": 0, "end": 2, "type": "place"}], "none": [], "line": 1}
+    assert as_tree({"text": "京都だ", **layers}) == "京都だ\nmood: glad\nnames: 京都 (type=place)\nnone: none\n\n"

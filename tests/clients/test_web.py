@@ -98,11 +98,28 @@ def test_the_playground_draws_what_is_typed_and_markup_stays_text(address, page)
     assert all(url.startswith(f"http://{address}/") for url in requested)
 
 
-def test_the_html_format_is_one_page_whose_words_do_not_overlap(daemon, page):
-    text = f"{MARKUP}\n{'赤い傘とblueの靴、' * 12}を買った。\nチームプレーに貫く。"
+def test_a_click_describes_a_word_and_the_json_is_on_offer(address, page):
+    page.goto(f"http://{address}/")
+    page.fill("textarea", "書類を送った。")
+    page.click(".token:text('送っ')")
+    facts = dict(zip(page.locator("dt").all_text_contents(), page.locator("dd").all_text_contents(), strict=True))
+    assert (facts["Lemma"], facts["Part of speech"], facts["Reading"]) == ("送る", "動詞-一般", "オクッ")
+    assert facts["Synonyms"]
+    page.click("#json summary")
+    expect(page.locator("#json pre")).to_contain_text('"lemma": "送る"')
+    with page.expect_download() as download:
+        page.click("#json a")
+    assert json.loads(download.value.path().read_text())[0]["text"] == "書類を送った。"
+
+
+@pytest.mark.parametrize("width", [360, 1280])
+def test_the_html_format_is_one_page_that_fits_the_screen(daemon, page, width):
+    text = f"{MARKUP}\n{'赤い傘とblueの靴、' * 12}を買った。\nチームプレーに貫く。\n{'ア' * 100}"
+    page.set_viewport_size({"width": width, "height": 700})
     page.set_content(run("--format", "html", "--connect", daemon.endpoint, stdin=text).out)
     assert page.locator("h2").all_text_contents() == text.split("\n")
+    assert (page.evaluate("document.documentElement.scrollWidth"), page.locator(".legend").count()) == (width, 1)
     boxes = [word.bounding_box() for word in page.locator("section:nth-of-type(2) .word").all()]
     assert len(boxes) > 30
-    assert all(a["x"] + a["width"] <= b["x"] for a, b in pairwise(boxes))
+    assert all(a["x"] + a["width"] <= b["x"] + 0.1 or a["y"] + a["height"] <= b["y"] for a, b in pairwise(boxes))
     assert "を" in page.locator("section:nth-of-type(3) .warning").text_content()

@@ -41,7 +41,7 @@ def test_a_faulty_stage_is_caught(change, words):
         check_stage(stage(change))
 
 
-def test_the_tutorials_package_installs_and_runs_in_the_daemon(start, tmp_path):
+def test_the_example_package_installs_and_runs_in_the_daemon(start, tmp_path):
     install = [
         "install",
         "--quiet",

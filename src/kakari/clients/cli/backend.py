@@ -1,11 +1,13 @@
 """Choose between a daemon and this process."""
 
+import os
 from collections.abc import Sequence
 from pathlib import Path
 
 import click
 
 from kakari.clients.connection import Connection, named_endpoints
+from kakari.clients.formats.terminal import harmless
 from kakari.clients.streaming import Backend
 from kakari.protocol.endpoints import default_endpoint, is_listening, socket_path
 from kakari.protocol.errors import KakariError
@@ -14,7 +16,7 @@ _PROBE_SECONDS = 2
 
 
 def warn(message: object) -> None:
-    click.echo(f"kakari: {message}", err=True)
+    click.echo(harmless(f"kakari: {message}"), err=True)
 
 
 def choose_backend(
@@ -24,6 +26,8 @@ def choose_backend(
     if connect and flag:
         raise click.UsageError(f"{flag} cannot go with --connect: a daemon has its own settings")
     if not flag and (connect or named_endpoints() or _default_daemon_answers()):
+        if config_file := os.environ.get("KAKARI_CONFIG"):
+            warn(f"KAKARI_CONFIG is ignored, since a daemon has its own settings; --local would use {config_file}")
         return Connection(connect)
     from kakari.clients.local import LocalBackend, with_user_dictionary
     from kakari.daemon.settings import load_settings

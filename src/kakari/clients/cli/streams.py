@@ -12,6 +12,7 @@ from typing import Any, TypeVar
 import click
 
 from kakari.clients.cli.backend import warn
+from kakari.clients.formats.terminal import harmless
 from kakari.protocol.errors import InputError
 from kakari.text.documents import Input
 from kakari.text.documents.advice import watched
@@ -30,6 +31,7 @@ class Streams:
         self.has_failed = False
         self._files, self._encoding = files, encoding
         self._output = sys.stdout.buffer
+        self._is_terminal = sys.stdout.isatty()
         self._advice: set[str] = set()
 
     def read(self, reader: Callable[[Iterator[str], str], Iterable[T]]) -> Iterator[tuple[T, str | None]]:
@@ -58,6 +60,8 @@ class Streams:
             warn(f"{name}: {advice}")
 
     def write(self, parts: Iterable[str | bytes]) -> None:
+        if self._is_terminal:
+            parts = (harmless(part if isinstance(part, str) else part.decode(errors="replace")) for part in parts)
         self._output.writelines(part.encode() if isinstance(part, str) else part for part in parts)
         self._output.flush()
 

@@ -15,7 +15,8 @@ class Format(NamedTuple):
 
     def needs(self, stages: Sequence[str] | None, split: Split) -> tuple[Sequence[str] | None, Split]:
         """What to ask for, given what the user did."""
-        return (*self.stages, *(stages or ())) if self.stages else stages, "line" if self.is_by_line else split
+        stages = (*self.stages, *(stages or ())) if self.stages else stages
+        return stages, "line" if self.is_by_line and split == "auto" else split
 
     def preamble(self) -> str:
         return str(_load(self.opening)()) if self.opening else ""

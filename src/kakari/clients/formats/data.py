@@ -1,18 +1,22 @@
 """The formats that programs read."""
 
+import re
 from base64 import b64encode
 
 import orjson
 
+from kakari.clients.formats.terminal import HIDDEN
 from kakari.protocol.messages import pack
+
+_HIDDEN = re.compile(b"|".join(chr(code).encode() for code in HIDDEN))
+_FIRST_BYTES = {chr(code).encode()[0] for code in HIDDEN}
 
 
 def as_json(value: object) -> bytes:
-    """One line, even for readers that also break lines at U+0085, U+2028 and U+2029."""
+    """One line for any reader, and safe on a terminal: U+2028, direction overrides and the like are escaped."""
     line = orjson.dumps(value, _as_text, orjson.OPT_APPEND_NEWLINE | orjson.OPT_NON_STR_KEYS)
-    for separator, escape in _SEPARATORS:
-        if separator[:1] in line:  # a search for one byte is far quicker
-            line = line.replace(separator, escape)
+    if any(byte in line for byte in _FIRST_BYTES):  # a search for one byte is far quicker
+        line = _HIDDEN.sub(lambda match: b"\\u%04x" % ord(match[0].decode()), line)
     return line
 
 
@@ -23,6 +27,3 @@ def as_msgpack(value: object) -> bytes:
 def _as_text(value: object) -> str:
     """A plugin's layer may hold what msgpack carries and JSON does not."""
     return b64encode(value).decode() if isinstance(value, bytes) else str(value)
-
-
-_SEPARATORS = [(chr(code).encode(), b"\\u%04x" % code) for code in (0x85, 0x2028, 0x2029)]

@@ -1,5 +1,6 @@
 """Ageishi and Miura's expansion: each content word with its best synonym, as {送付した, 郵送した}."""
 
+from kakari.clients.formats.terminal import one_line
 from kakari.protocol import Sentence
 from kakari.text.inflection import inflect_like
 
@@ -22,4 +23,4 @@ def as_expanded(sentence: Sentence) -> str:
         pair = text[word["start"] : end], best.text + text[tokens[best.stop - 1]["end"] : end]
         parts += [text[written : word["start"]].translate(_ESCAPES), "{" + ", ".join(pair) + "}"]
         written = end
-    return "".join([*parts, text[written:].translate(_ESCAPES), "\n"])
+    return one_line("".join([*parts, text[written:].translate(_ESCAPES)])) + "\n"

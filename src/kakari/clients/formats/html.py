@@ -1,26 +1,36 @@
 """One page that needs nothing else. HTML lets its closing tags go unwritten, so it can be streamed."""
 
-from collections.abc import Iterator
 from pathlib import Path
 
+from kakari.clients.formats.notes import WARNINGS, layer_lines
 from kakari.clients.formats.picture import picture, safe
 from kakari.protocol import AccentPhrase, Sentence
 from kakari.text.kana import moras
 
 
-def page_start() -> str:
+def page_head() -> str:
     style = Path(__file__).with_name("page.css").read_text("utf-8")
     head = '<meta charset="utf-8"><meta name="viewport" content="width=device-width"><title>kakari</title>'
     return f'<!doctype html>\n<html lang="ja">{head}<link rel="icon" href="data:,">\n<style>\n{style}</style>\n'
 
 
+def legend() -> str:
+    return Path(__file__).with_name("legend.html").read_text("utf-8")
+
+
+def page_start() -> str:
+    return page_head() + legend()
+
+
 def as_html(sentence: Sentence) -> str:
     parts = [f"<h2>{safe(sentence['text'])}</h2>"]
     if sentence.get("bunsetsu"):
-        parts.append(f'<div class="tree" tabindex="0">{picture(sentence)}</div>')
+        parts.append(picture(sentence))
     if sentence.get("accent_phrases"):
         parts.append(f"<p>{''.join(map(_pitch, sentence['accent_phrases']))}</p>")
-    parts += [f'<p class="warning">{safe(warning)}</p>' for warning in _warnings(sentence)]
+    for label, line in layer_lines(sentence):
+        if label != "reading":  # the pitch line has it
+            parts.append(f'<p class="{"warning" if label in WARNINGS else "layer"}">{safe(f"{label}: {line}")}</p>')
     return f"<section>{''.join(parts)}</section>\n"
 
 
@@ -31,13 +41,3 @@ def _pitch(phrase: AccentPhrase) -> str:
     low, high, rest = ("".join(part) for part in (sounds[:rise], sounds[rise:fall], sounds[fall:]))
     line = f'<span class="high{" fall" * bool(nucleus)}">{high}</span>'
     return f'<span class="phrase{" pause" * phrase["pause"]}">{low}{line}{rest}</span>'
-
-
-def _warnings(sentence: Sentence) -> Iterator[str]:
-    text = sentence["text"]
-    if "validation" in sentence and sentence["validation"]["verdict"] == "ill_formed":
-        worst = min(sentence["validation"]["triples"], key=lambda triple: triple["score"], default=None)
-        advice = f"; try {worst['suggestion']}" if worst and worst["suggestion"] else ""
-        yield f"Ill-formed? {worst['noun']} {worst['case']} {worst['verb']}{advice}" if worst else "Ill-formed?"
-    yield from (f"No reading: {text[span['start'] : span['end']]}" for span in sentence.get("unread", []))
-    yield from (f"{error['stage'] or error['code']}: {error['message']}" for error in sentence.get("errors", []))

@@ -73,6 +73,17 @@ _ADJECTIVE_FORMS = {
     "連用形": "基本連用形 7",
     "語幹": "語幹 1",
 }
+# The cases that KNP's corpora name. Any other compound particle is a modifier there.
+_CASES = frozenset(
+    """ガ ガ２ ヲ ニ ト デ カラ ヨリ ヘ マデ ノ 時間 外の関係 トシテ ニシテ ニオイテ ニカワッテ ニカギッテ ニカランデ
+    ニカンシテ ニクラベテ ニクワエテ ニアワセテ ニソッテ ニタイシテ ニツイテ ニツヅイテ ニトッテ ニトモナッテ ニナランデ
+    ニムケテ ニモトヅイテ ニヨッテ ヲツウジテ ヲノゾイテ ヲフクメテ ヲメグッテ""".split()
+)
+
+
+def knp_case(case: str) -> str:
+    case = case.replace("2", "２")
+    return case if case in _CASES else "修飾"
 
 
 def juman_tags(token: Token) -> str:

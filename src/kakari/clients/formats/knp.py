@@ -1,66 +1,83 @@
-"""KNP's tab format. Each bunsetsu is one base phrase."""
+"""KNP's tab format, as both rhoknp and pyknp read it. Each bunsetsu is one base phrase."""
 
 import re
+import zlib
 from collections.abc import Iterator
 
-from kakari.clients.formats.juman import juman_tags
-from kakari.protocol import Argument, Sentence, Token
-from kakari.text.kana import to_hiragana
+from kakari.clients.formats.juman import juman_tags, knp_case
+from kakari.clients.formats.terminal import one_line
+from kakari.protocol import Predicate, Sentence, Token
+from kakari.text.kana import FULL_WIDTH, to_hiragana
 from kakari.text.spans import tokens_by_bunsetsu
 
 _KINDS = {"dependency": "D", "coordination": "P", "apposition": "A"}
 _SPACE_TAGS = "特殊 1 空白 6 * 0 * 0"
 # Any whitespace but these two would end a field or a line for some reader.
 _FIELD_ESCAPES = re.compile(r"[^\S　]")
-_TARGET_ESCAPES = str.maketrans({'"': "”", ">": r"\>", "\\": "＼"})
+# What pyknp takes for the start of another kind of line. The format has no escape, and JUMAN's text is full-width.
+_RESERVED = re.compile(r"^(?:[*+#]|!(?=.)|;;|EOS)")
+_TARGET_ESCAPES = str.maketrans({'"': "”", ">": r"\>", "<": "＜", "\\": "＼"})
 
 
 def as_knp(sentence: Sentence) -> str:
     """A sentence without tokens gives nothing, since the format has no empty sentence."""
     if not sentence.get("bunsetsu"):
         return ""
-    name = re.sub("[^A-Za-z0-9_]", "_", sentence.get("file", "s"))
-    identifier = f"{name}_{sentence['line']}-{sentence['offset']}"
+    identifier = _identifier(sentence)
     groups = tokens_by_bunsetsu(sentence.get("tokens", []), sentence["bunsetsu"])
-    relations = {
-        predicate["bunsetsu"]: " " + "".join(_relation(a, groups, identifier) for a in predicate["arguments"])
-        for predicate in sentence.get("predicates", [])
-        if predicate["arguments"]
-    }
+    tags = {p["bunsetsu"]: "".join(_predicate_tags(p, groups, identifier)) for p in sentence.get("predicates", [])}
     lines = [f"# S-ID:{identifier}"]
     for index, (unit, tokens) in enumerate(zip(sentence["bunsetsu"], groups, strict=True)):
         arc = f"{unit['head']}{_KINDS[unit['relation']]}"
-        lines += [
-            f"* {arc}",
-            f"+ {arc}{relations.get(index, '')}",
-            *_morphemes(sentence["text"], unit["start"], unit["end"], tokens),
-        ]
+        lines += [f"* {arc}", f"+ {arc} {tags.get(index, '')}".rstrip()]
+        lines += _morphemes(sentence["text"], unit["start"], unit["end"], tokens)
     return "\n".join([*lines, "EOS\n"])
+
+
+def _identifier(sentence: Sentence) -> str:
+    """Readers take all before the last hyphen for the document, so line and offset make one number."""
+    file = sentence.get("file", "s")
+    name = re.sub("[^A-Za-z0-9_]", "_", file)
+    if not file.isascii():  # or 朝.txt and 夜.txt would be one document
+        name += f"_{zlib.crc32(file.encode(errors='replace')):08x}"
+    return f"{name}-{sentence['line']}{sentence['offset']:07}"
 
 
 def _morphemes(text: str, start: int, end: int, tokens: list[Token]) -> Iterator[str]:
     """Whitespace is a morpheme here, so that the text can be put together again."""
     for token in tokens:
-        yield from map(_space, text[start : token["start"]])
-        words = token["surface"], to_hiragana(token["kana"] or token["surface"]), token["lemma"]
+        yield from _spaces(text, start, token["start"])
+        surface = _surface(token)
+        words = surface, to_hiragana(token["kana"] or surface), token["lemma"]
         yield " ".join([*map(_field, words), juman_tags(token)])
         start = token["end"]
-    yield from map(_space, text[start:end])
+    yield from _spaces(text, start, end)
 
 
-def _space(character: str) -> str:
-    return " ".join([*[_field(character)] * 3, _SPACE_TAGS])
+def _surface(token: Token) -> str:
+    return _RESERVED.sub(lambda match: match[0].translate(FULL_WIDTH), one_line(token["surface"]))
+
+
+def _spaces(text: str, start: int, end: int) -> Iterator[str]:
+    for character in text[start:end]:
+        if character not in "\r\n":
+            yield " ".join([*[_field(character)] * 3, _SPACE_TAGS])
 
 
 def _field(text: str) -> str:
+    """pyknp reads a quotation mark as the start of a quoted field, unless it stands alone."""
+    text = text if text == '"' else text.replace('"', "”")
     return _FIELD_ESCAPES.sub(lambda match: r"\t" if match[0] == "\t" else r"\␣", text)
 
 
-def _relation(argument: Argument, groups: list[list[Token]], identifier: str) -> str:
-    case, index = argument["case"].replace("2", "２"), argument["bunsetsu"]
-    return f'<rel type="{case}" target="{_target(groups[index])}" sid="{identifier}" id="{index}"/>'
+def _predicate_tags(predicate: Predicate, groups: list[list[Token]], identifier: str) -> Iterator[str]:
+    """What stands on a predicate's `+` line."""
+    for argument in predicate["arguments"]:
+        case, index = knp_case(argument["case"]), argument["bunsetsu"]
+        yield f'<rel type="{case}" target="{_target(groups[index])}" sid="{identifier}" id="{index}"/>'
 
 
 def _target(tokens: list[Token]) -> str:
     words = [token for token in tokens if not token["pos"].startswith(("助詞", "助動詞", "補助記号"))] or tokens
-    return "".join(word["surface"] for word in words).translate(_TARGET_ESCAPES)
+    surfaces = ("".join(_surface(word).split()) for word in words)
+    return "".join(surfaces).translate(_TARGET_ESCAPES)

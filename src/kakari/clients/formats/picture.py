@@ -1,17 +1,21 @@
-"""A sentence as SVG: arcs above the words, and brackets over conjuncts between the two."""
+"""A sentence as boxes that wrap like words, one for each bunsetsu.
+
+Each box draws its own slice of the arcs that pass over it, so the browser can fit any width and no script is needed.
+"""
 
 from collections.abc import Iterator, Sequence
 from html import escape
-from itertools import accumulate, groupby
+from itertools import groupby
 
-from wcwidth import wcswidth
-
+from kakari.clients.formats.notes import Note, notes_by_bunsetsu
 from kakari.clients.formats.terminal import visible
-from kakari.clients.formats.tree import RELATION_NOTES
-from kakari.protocol import Sentence
+from kakari.protocol import Bunsetsu, Sentence, Token
+from kakari.text.spans import tokens_by_bunsetsu
 
-_HALF_WIDTH, _GAP, _LEVEL, _BRACKET_LEVEL, _LINE = 9, 22, 24, 9, 30  # pixels; the words are 18 high
+_LEVEL, _BRACKET_LEVEL = 12, 6  # pixels
 _TALLEST = 14  # levels; arcs past this share one
+
+Stretch = tuple[int, int]  # the first and the last bunsetsu
 
 
 def safe(text: str) -> str:
@@ -19,39 +23,31 @@ def safe(text: str) -> str:
 
 
 def picture(sentence: Sentence) -> str:
-    bunsetsu, text = sentence["bunsetsu"], sentence["text"]
-    widths = [_HALF_WIDTH * max(wcswidth(visible(text[b["start"] : b["end"]])), 2) for b in bunsetsu]
-    lefts = list(accumulate((width + _GAP for width in widths), initial=_GAP // 2))
-    arcs = [(index, unit["head"]) for index, unit in enumerate(bunsetsu) if unit["head"] > index]
-    conjuncts = [(first, last + 1) for found in sentence.get("coordinations", []) for first, last in found["conjuncts"]]
-    arc_levels, bracket_levels = _levels(arcs), _levels(conjuncts)
-    floor = _LEVEL * (max(arc_levels, default=0) + 0.6)
-    top = floor + _BRACKET_LEVEL * max(bracket_levels, default=0) + 4
+    bunsetsu, meanings = sentence["bunsetsu"], _meanings(sentence)
+    conjuncts = [(first, last) for found in sentence.get("coordinations", []) for first, last in found["conjuncts"]]
+    brackets = dict(zip(conjuncts, _levels([(first, last + 1) for first, last in conjuncts]), strict=True))
+    floor = _BRACKET_LEVEL * max(brackets.values(), default=0) + 2
+    rails = _rails(bunsetsu)
+    groups = tokens_by_bunsetsu(sentence.get("tokens", []), bunsetsu)
+    boxes = []
+    for index, (unit, tokens, notes) in enumerate(zip(bunsetsu, groups, notes_by_bunsetsu(sentence), strict=True)):
+        heights = {rail: floor + _LEVEL * level + 4 for rail, level in rails.items() if rail[0] <= index <= rail[1]}
+        shapes = "".join([*_arc_slices(index, unit, heights, floor), *_bracket_slices(index, brackets)])
+        words = "".join(_words(sentence, unit, tokens, meanings))
+        content = f'<div class="word"><svg aria-hidden="true">{shapes}</svg>{words}</div>{"".join(map(_note, notes))}'
+        top = max(heights.values(), default=floor)
+        boxes.append(f'<div class="bunsetsu" style="padding-top:{top}px">{content}</div>')
+    return f'<div class="tree">{"".join(boxes)}</div>'
 
-    shapes, labels = [], _arc_labels(sentence)
-    for (dependent, head), level in zip(arcs, arc_levels, strict=True):
-        start, end, y = (
-            lefts[dependent] + widths[dependent] / 2 + 5,
-            lefts[head] + widths[head] / 2 - 5,
-            floor - _LEVEL * level + 6,
-        )
-        line = f"M{start} {floor}V{y + 6}q0-6 6-6H{end - 6}q6 0 6 6V{floor}m-3-5l3 5l3-5"
-        shapes.append(f'<path class="arc {escape(bunsetsu[dependent]["relation"])}" d="{line}"/>')
-        shapes.append(f'<text class="label" x="{start + 8}" y="{y - 4}">{safe(labels.get(dependent, ""))}</text>')
-    for (first, stop), level in zip(conjuncts, bracket_levels, strict=True):
-        y = top - _BRACKET_LEVEL * level + 2
-        shapes.append(f'<path class="conjunct" d="M{lefts[first] - 3} {y + 6}v-6H{lefts[stop] - _GAP + 3}v6"/>')
-    marks = _marks(sentence)
-    for unit, left, width in zip(bunsetsu, lefts, widths, strict=False):
-        runs = "".join(_runs(text, unit["start"], unit["end"], marks))
-        shapes.append(f'<text class="word" x="{left + width / 2}" y="{top + 20}">{runs}</text>')
-    for predicate in sentence.get("predicates", []):
-        if predicate["omitted"]:
-            x = lefts[predicate["bunsetsu"]] + widths[predicate["bunsetsu"]] / 2
-            cases = safe(" ".join(predicate["omitted"]))
-            shapes.append(f'<text class="omitted" x="{x}" y="{top + _LINE + 8}">省略 {cases}</text>')
-    size = f'width="{lefts[-1]}" height="{top + _LINE + 14}"'
-    return f'<svg {size} role="img" aria-label="{safe(text)}">{"".join(shapes)}</svg>'
+
+def _rails(bunsetsu: Sequence[Bunsetsu]) -> dict[Stretch, int]:
+    """The arcs to one head share a rail, which starts at its first dependent. Gives each one's level."""
+    firsts: dict[int, int] = {}
+    for index, unit in enumerate(bunsetsu):
+        if unit["head"] > index:
+            firsts.setdefault(unit["head"], index)
+    rails = [(first, head) for head, first in firsts.items()]
+    return dict(zip(rails, _levels(rails), strict=True))
 
 
 def _levels(spans: Sequence[tuple[int, int]]) -> list[int]:
@@ -64,28 +60,65 @@ def _levels(spans: Sequence[tuple[int, int]]) -> list[int]:
     return [levels[span] for span in spans]
 
 
-def _arc_labels(sentence: Sentence) -> dict[int, str]:
-    """By dependent. ← marks a relative clause, whose head is the argument."""
-    bunsetsu = sentence["bunsetsu"]
-    labels = {
-        index: RELATION_NOTES[b["relation"]] for index, b in enumerate(bunsetsu) if b["relation"] in RELATION_NOTES
-    }
-    for predicate in sentence.get("predicates", []):
-        for argument in predicate["arguments"]:
-            if bunsetsu[predicate["bunsetsu"]]["head"] == argument["bunsetsu"]:
-                labels.setdefault(predicate["bunsetsu"], f"←{argument['case']}")
-            elif argument["bunsetsu"] < predicate["bunsetsu"]:
-                labels.setdefault(argument["bunsetsu"], argument["case"])
-    return labels
+def _arc_slices(index: int, unit: Bunsetsu, heights: dict[Stretch, int], floor: int) -> Iterator[str]:
+    """An arc lands left of a box's middle, and leaves right of it. Heights count upwards from the top of the words."""
+    for (first, head), height in heights.items():
+        yield _line("arc", 60 if index == first else 0, height, 40 if index == head else 100, height)
+        if index == head:
+            yield _line("arc", 40, height, 40, floor)
+            yield f'<svg x="40%" y="-{floor}"><path class="arc" d="M-3-5L0 0L3-5"/></svg>'
+        elif unit["head"] == head:
+            yield _line(f"arc {escape(unit['relation'])}", 60, floor, 60, height)
 
 
-def _marks(sentence: Sentence) -> dict[int, str]:
+def _bracket_slices(index: int, brackets: dict[Stretch, int]) -> Iterator[str]:
+    for (first, last), level in brackets.items():
+        height = _BRACKET_LEVEL * level
+        if first <= index <= last:
+            yield _line("bracket", 6 if index == first else 0, height, 94 if index == last else 100, height)
+        if index == first:
+            yield _line("bracket conjunct", 6, height, 6, height - 5)
+        if index == last:
+            yield _line("bracket", 94, height, 94, height - 5)
+
+
+def _line(kind: str, left: int, left_height: int, right: int, right_height: int) -> str:
+    return f'<line class="{kind}" x1="{left}%" y1="-{left_height}" x2="{right}%" y2="-{right_height}"/>'
+
+
+def _note(note: Note) -> str:
+    kind, rest = ("label", "") if note.is_shown_by_arc else ("term", f" {safe(note.rest)}")
+    return f'<div class="note">{safe(note.name)} <span class="{kind}">{safe(note.term)}</span>{rest}</div>'
+
+
+def _meanings(sentence: Sentence) -> dict[int, str]:
     """For each character of a functional expression, what to say of it."""
     found = (e for e in sentence.get("functional_expressions", []) if e["usage"] == "functional")
-    return {index: f"{e['canonical']}: {e['meaning']}" for e in found for index in range(e["start"], e["end"])}
+    return {index: f"{e['canonical']} ({e['meaning']})" for e in found for index in range(e["start"], e["end"])}
 
 
-def _runs(text: str, start: int, end: int, marks: dict[int, str]) -> Iterator[str]:
-    for note, indices in groupby(range(start, end), marks.get):
-        run = safe("".join(text[index] for index in indices))
-        yield f'<tspan class="functional"><title>{safe(note)}</title>{run}</tspan>' if note else run
+def _words(sentence: Sentence, unit: Bunsetsu, tokens: list[Token], meanings: dict[int, str]) -> Iterator[str]:
+    text, written = sentence["text"], unit["start"]
+    for meaning, run in groupby(tokens, lambda token: meanings.get(token["start"])):
+        words = ""
+        for token in run:
+            facts = "&#10;".join(f"{name}: {safe(fact)}" for name, fact in _facts(sentence, token, meaning) if fact)
+            words += safe(text[written : token["start"]])
+            words += f'<span class="token" tabindex="0" title="{facts}">{safe(token["surface"])}</span>'
+            written = token["end"]
+        yield f'<span class="functional">{words}</span>' if meaning else words
+    yield safe(text[written : unit["end"]])
+
+
+def _facts(sentence: Sentence, token: Token, meaning: str | None) -> Iterator[tuple[str, str | None]]:
+    """A tooltip on any page, and a card in the playground."""
+    start, end = token["start"], token["end"]
+    phrases = [p["reading"] for p in sentence.get("accent_phrases", []) if p["start"] < end and start < p["end"]]
+    entries = [entry for entry in sentence.get("synonyms", []) if entry["start"] <= start < entry["end"]]
+    yield "Lemma", token["lemma"]
+    yield "Part of speech", token["pos"]
+    yield "Conjugation", " ".join(filter(None, [token["conjugation_type"], token["conjugation_form"]]))
+    yield "Reading", token["kana"]
+    yield "Spoken in", " ".join(phrases)
+    yield "Set phrase", meaning
+    yield "Synonyms", "、".join(candidate["lemma"] for entry in entries for candidate in entry["candidates"])

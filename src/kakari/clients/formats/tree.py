@@ -1,36 +1,39 @@
 """A sentence's tree for a person to read, one bunsetsu a line."""
 
-from bisect import bisect_left
-
 from wcwidth import wcswidth
 
+from kakari.clients.formats.notes import Note, compound_expressions, layer_lines, notes_by_bunsetsu
 from kakari.clients.formats.terminal import visible
-from kakari.protocol import Bunsetsu, FunctionalExpression, Sentence
+from kakari.protocol import Sentence
 
-RELATION_NOTES = {"coordination": "並列", "apposition": "同格"}
 _DEEPEST = 40  # rails past this share a column, so that a long list still fits a screen
 
 
 def as_tree(sentence: Sentence) -> str:
-    if not sentence.get("bunsetsu"):  # the whole sentence then stands on one line
-        whole = Bunsetsu(start=0, end=len(sentence["text"]), head=-1, relation="dependency")
-        sentence = {**sentence, "bunsetsu": [whole]}
+    """The layers that a tree cannot show follow it, each under its name."""
+    lines = _tree(sentence) if sentence.get("bunsetsu") else [visible(sentence["text"]).strip()]
+    if sentence.get("tokens") and "bunsetsu" not in sentence:
+        lines.append(visible("words: " + " ".join(token["surface"] for token in sentence["tokens"])))
+    lines += [visible(f"{label}: {line}") for label, line in layer_lines(sentence)]
+    return "\n".join(lines) + "\n\n"
+
+
+def _tree(sentence: Sentence) -> list[str]:
     labels = _labels(sentence)
     width = max(map(wcswidth, labels))
     rails = _rails([bunsetsu["head"] for bunsetsu in sentence["bunsetsu"]])
-    lines = [
-        f"{label} {'─' * (width - wcswidth(label))}{rail} {' '.join(notes)}".rstrip()
-        for label, rail, notes in zip(labels, rails, _notes(sentence), strict=True)
+    return [
+        f"{label} {'─' * (width - wcswidth(label))}{rail} {'; '.join(map(_note, notes))}".rstrip()
+        for label, rail, notes in zip(labels, rails, notes_by_bunsetsu(sentence), strict=True)
     ]
-    return "\n".join(lines) + "\n\n"
 
 
 def _labels(sentence: Sentence) -> list[str]:
     characters = list(sentence["text"])
-    for expression in _compound_expressions(sentence):
+    for expression in compound_expressions(sentence):
         characters[expression["start"]] = f"〈{characters[expression['start']]}"
         characters[expression["end"] - 1] += "〉"
-    labels = [visible("".join(characters[b["start"] : b["end"]]).strip()) for b in sentence["bunsetsu"]]
+    labels = [visible("".join(characters[b["start"] : b["end"]])).strip() for b in sentence["bunsetsu"]]
     for coordination in sentence.get("coordinations", []):
         for first, last in coordination["conjuncts"]:
             labels[first] = f"[{labels[first]}"
@@ -38,26 +41,8 @@ def _labels(sentence: Sentence) -> list[str]:
     return labels
 
 
-def _compound_expressions(sentence: Sentence) -> list[FunctionalExpression]:
-    """Those of functional usage, less the single particles, which would mark nearly every line."""
-    words = {(token["start"], token["end"]) for token in sentence.get("tokens", [])}
-    expressions = sentence.get("functional_expressions", [])
-    return [e for e in expressions if e["usage"] == "functional" and (e["start"], e["end"]) not in words]
-
-
-def _notes(sentence: Sentence) -> list[list[str]]:
-    bunsetsu = sentence["bunsetsu"]
-    notes = [[RELATION_NOTES[b["relation"]]] if b["relation"] in RELATION_NOTES else [] for b in bunsetsu]
-    ends = [b["end"] for b in bunsetsu]
-    for expression in _compound_expressions(sentence):
-        notes[bisect_left(ends, expression["end"])].append(f"〈{expression['canonical']}: {expression['meaning']}〉")
-    for predicate in sentence.get("predicates", []):
-        for argument in predicate["arguments"]:
-            is_by_arc = bunsetsu[argument["bunsetsu"]]["head"] == predicate["bunsetsu"]
-            notes[argument["bunsetsu"]].append(argument["case"] + ("" if is_by_arc else f"({predicate['lemma']})"))
-        if predicate["omitted"]:
-            notes[predicate["bunsetsu"]].append(f"省略:{','.join(predicate['omitted'])}")
-    return notes
+def _note(note: Note) -> str:
+    return visible(f"{note.name} ({note.term}) {note.rest}")
 
 
 def _rails(heads: list[int]) -> list[str]:

@@ -1,13 +1,14 @@
 """The formats of MeCab and CaboCha, with UniDic's parts of speech."""
 
+from kakari.clients.formats.terminal import one_line
 from kakari.protocol import Sentence, Token
 from kakari.text.spans import tokens_by_bunsetsu
 
-_FUNCTION_WORDS = ("助詞", "助動詞")
+_FUNCTION_WORDS = ("助詞", "助動詞", "接尾辞-形容詞的", "接尾辞-形状詞的", "接尾辞-動詞的")  # as CaboCha has them
 
 
 def as_wakati(sentence: Sentence) -> str:
-    return " ".join(token["surface"] for token in sentence.get("tokens", [])) + "\n"
+    return " ".join(_cell(token["surface"]) for token in sentence.get("tokens", [])) + "\n"
 
 
 def as_mecab(sentence: Sentence) -> str:
@@ -27,8 +28,13 @@ def as_cabocha(sentence: Sentence) -> str:
 def _token_line(token: Token) -> str:
     """The nine fields, in IPADIC's order, that readers of this format expect."""
     fields = [*[*token["pos"].split("-"), "", "", ""][:4], token["conjugation_type"], token["conjugation_form"]]
-    fields += [token["lemma"], token["kana"], token["kana"]]
-    return f"{token['surface']}\t{','.join(_csv_field(field or '*') for field in fields)}\n"
+    fields += [_cell(token["lemma"]), token["kana"], token["kana"]]
+    return f"{_cell(token['surface'])}\t{','.join(_csv_field(field or '*') for field in fields)}\n"
+
+
+def _cell(text: str) -> str:
+    """A token may span a line end, and a user's word any whitespace."""
+    return one_line(text).replace("\t", " ")
 
 
 def _csv_field(text: str) -> str:

@@ -15,7 +15,7 @@ from starlette.responses import HTMLResponse, PlainTextResponse, Response
 from starlette.routing import Route
 
 from kakari.clients.formats.data import as_json
-from kakari.clients.formats.html import as_html, page_start
+from kakari.clients.formats.html import as_html, legend, page_head
 from kakari.clients.streaming import Backend
 from kakari.clients.web.guard import DeniedError, check_origin, check_token, read_body
 from kakari.clients.web.metrics import exposition
@@ -95,7 +95,8 @@ class Service:
         return Response("".join(lines), media_type="text/plain; version=0.0.4")
 
     async def _playground(self, _: Request) -> Response:
-        return HTMLResponse(page_start() + Path(__file__).with_name("playground.html").read_text("utf-8"))
+        page = Path(__file__).with_name("playground.html").read_text("utf-8")
+        return HTMLResponse(page_head() + page.replace("<!-- legend -->", legend()))
 
     async def _script(self, _: Request) -> Response:
         return Response(Path(__file__).with_name("playground.js").read_bytes(), media_type="text/javascript")
