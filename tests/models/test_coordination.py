@@ -10,9 +10,14 @@ from support import run, texts_of
 
 from kakari.models.coordination import graph
 from kakari.models.coordination.cooccurrence import Collocations, find_collocations, log_likelihood_ratio
+from kakari.models.coordination.features import Knowledge, SentenceFeatures
+from kakari.models.coordination.inside import InsideScorer
+from kakari.models.coordination.model import FORMAT
 from kakari.models.coordination.search import Design, Search, inner_spans
+from kakari.models.core.linear import LinearModel
 from kakari.models.grammar.conjuncts import conjunct_pairs
-from kakari.models.grammar.phrases import word_hash
+from kakari.models.grammar.phrases import phrases_of, word_hash
+from kakari.models.vectors.model import load_vectors
 
 PHRASES = ["犬と", "猫や", "赤い", "鳥の", "山、", "走り、", "見て", "食べたり", "本を", "私は", "海および", "読んだ"]
 
@@ -88,12 +93,28 @@ def test_a_search_scores_only_the_parts_that_were_foreseen(triples, generator):
     for first, left, last in triples:
         ends[left, last + 1].append(first)
     scores = {part: generator.uniform(-1, 1) for part in sorted(graph.possible_parts(ends, 9))}
-    search = Search(scores.__getitem__, lambda _: 0, ends, Design())
+    search = Search(scores.__getitem__, lambda _: 0, ends, Design(), lambda row, column: (0, 0, 0))
     spans = [(range(9), True), *(span for box in search.boxes for span in inner_spans([box.pair]))]
     for span, may_reach_end in spans:
         if boxes := search.boxes_in(span, may_reach_end):
             for path in search.candidates(boxes, span):
-                assert path.score == pytest.approx(sum(scores[part] for part in search.parts_of(path.boxes, span)))
+                assert path.score == pytest.approx(
+                    sum(scores[p] for p in search.parts_of(path.boxes, span) if p[0] not in graph.INSIDE)
+                )
+
+
+def test_the_quick_scores_of_inside_edges_are_those_of_their_features(analyzer):
+    [sentence] = analyzer.analyze("".join(PHRASES), ["dependency"])
+    phrases, arrays = phrases_of(sentence["tokens"], sentence["bunsetsu"]), FORMAT.open().arrays
+    model, features = (
+        LinearModel.from_arrays(arrays),
+        SentenceFeatures(phrases, None, Knowledge.of(load_vectors(), arrays)),
+    )
+    quick = InsideScorer(model).for_sentence(features)
+    for row, column in combinations(range(len(phrases)), 2):
+        assert list(quick(row, column)) == model.scores(
+            features.part_names((label, row, column)) for label in graph.INSIDE
+        )
 
 
 def test_collocations_are_pairs_that_meet_more_than_by_chance():

@@ -49,14 +49,20 @@ class Pipeline:
 
     def run(self, work: Work, announce: Announce | None = None) -> list[Draft]:
         """One result for each sentence. `announce` hears of each stage before it starts."""
-        return [result_of(work.op, draft) for draft in self.annotate(work, announce)]
+        plan = self._loaded_plan(work)
+        with one_thread(self._blas), collector_paused():  # what only the stages needed is freed before it resumes
+            return [result_of(work.op, draft) for draft in self._isolate(plan, work, announce)]
 
-    def annotate(self, work: Work, announce: Announce | None = None) -> list[Draft]:
+    def annotate(self, work: Work) -> list[Draft]:
         """The sentences as the stages leave them, private keys and all. Trainers read these."""
+        plan = self._loaded_plan(work)
+        with one_thread(self._blas), collector_paused():
+            return self._isolate(plan, work, None)
+
+    def _loaded_plan(self, work: Work) -> list[Offer]:
         plan = self.registry.plan(work.stages) if work.op == "analyze" else self.registry.plan_for_layer("validation")
         self.load(plan)
-        with one_thread(self._blas), collector_paused():
-            return self._isolate(plan, work, announce)
+        return plan
 
     def _validate_rewrites(self, plan: list[Offer], source: Draft, texts: Sequence[str]) -> list[Validation | None]:
         """The verdict on each text as a rewriting of `source`, which `plan` has analysed; None where a stage failed."""

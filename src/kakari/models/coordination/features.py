@@ -22,6 +22,9 @@ _CLASS_VALUES = 2 ** np.arange(_CLASS_BITS)
 _SIMILARITY_STEPS = 5
 
 Features = list[tuple[str, float]]
+# All that aligning two bunsetsu depends on: the first one's kind; whether they have the same ending, part of speech,
+# word and last character; and their similarity, if there is a thesaurus.
+Alignment = tuple[str, bool, bool, bool, bool, int | None]
 
 
 class Knowledge(NamedTuple):
@@ -45,7 +48,7 @@ class SentenceFeatures:
         self._pos = [phrase.head.pos for phrase in phrases]
         # One more than there are bunsetsu, so that the neighbours at -1 and past the end are "edge".
         self._kinds = [*map(_kind, phrases), "edge"]
-        self._endings = [*map(_ending, phrases), "edge"]
+        self.endings = [*map(_ending, phrases), "edge"]
         if knowledge:
             vectors = knowledge.thesaurus.matrix(self._words)  # (bunsetsu, dimensions)
             self._similarities = (_SIMILARITY_STEPS * vectors.dot(vectors.T) + 0.01).astype(int)
@@ -61,15 +64,23 @@ class SentenceFeatures:
     def part_names(self, part: graph.Part) -> list[str]:
         """Its features of value 1."""
         label, row, column = part
-        names = self._local_names(label, row, column)
-        if column - row <= THETA and label in _SPLIT_BY_DISTANCE:
-            return [f"{label}: {copy}{name}" for name in names for copy in ("", "near ")]
-        return [f"{label}: {name}" for name in names]
+        return edge_names(label, self._local_names(label, row, column), column - row <= THETA)
+
+    def alignment(self, row: int, column: int) -> Alignment:
+        one, other = self._words[row], self._words[column]
+        return (
+            self._kinds[row],
+            self.endings[row] == self.endings[column],
+            self._pos[row] == self._pos[column],
+            one == other,
+            one[-1] == other[-1],
+            self._similarities.item(row, column) if self._knowledge else None,
+        )
 
     def pair_names(self, pair: ConjunctPair) -> list[str]:
         """Global features (4.3): they need both ends of a coordination at once."""
         first, left, right = pair
-        endings, kinds, words = self._endings, self._kinds, self._words
+        endings, kinds, words = self.endings, self._kinds, self._words
         before, after = endings[first - 1], kinds[right + 1]
         names = [
             f"around {before} {after}",
@@ -89,17 +100,17 @@ class SentenceFeatures:
         return [f"global: {name}" for name in names]
 
     def _local_names(self, label: str, row: int, column: int) -> list[str]:
-        endings, kinds = self._endings, self._kinds
+        endings, kinds = self.endings, self._kinds
         match label:
             case graph.DOWN | graph.OUTSIDE:
                 return [endings[row]]
             case graph.ACROSS:
                 return [endings[column]]
             case graph.DIAGONAL:
-                return [f"{kinds[row]} {endings[row] == endings[column]}", *self._similarity_names(row, column)]
+                return diagonal_names(self.alignment(row, column))
             case graph.END:
                 cue = [endings[row], f"{endings[row]} {kinds[column]}", f"{endings[row]} | {endings[column]}"]
-                meaning = self._similarity_names(row, column) + self._class_names(row, column)
+                meaning = _similarity_names(self.alignment(row, column)) + self._class_names(row, column)
                 return ["", f"distance {min(column - row, 8)}", *cue, *meaning]
             case graph.START:
                 names = [f"{endings[row - 1]} {kinds[column]}", f"{endings[row]} {row == column}"]
@@ -113,25 +124,18 @@ class SentenceFeatures:
         # The bypass sees the whole sentence, or the conjunct being searched.
         return ["", f"length {min(column + 1 - row, 12)}", *dict.fromkeys(endings[row:column])]
 
-    def _similarity_names(self, row: int, column: int) -> list[str]:
-        one, other = self._words[row], self._words[column]
-        names = [f"same {self._pos[row] == self._pos[column]} {one == other} {one[-1] == other[-1]}"]
-        if self._knowledge:
-            names.append(f"similarity {self._similarities.item(row, column)} {self._kinds[row]}")
-        return names
-
     def _class_names(self, row: int, column: int) -> list[str]:
         """The two heads' semantic classes. A person and a place, joined by と, are a companion and a destination."""
         if not self._knowledge:
             return []
-        cue, is_agent = self._endings[row], self._knowledge.thesaurus.is_agent
+        cue, is_agent = self.endings[row], self._knowledge.thesaurus.is_agent
         agents = f"agents {is_agent(self._words[row])} {is_agent(self._words[column])}"
         return [
             f"classes {self._classes.item(row)} {self._classes.item(column)}",
             f"{cue} {self._similarities.item(row, column)}",
             f"{cue} {agents}",
             f"{cue} {agents} {self._pos[column]}",
-            f"{cue} {agents} {self._endings[column]}",
+            f"{cue} {agents} {self.endings[column]}",
         ]
 
     def from_parser(self, label: str, row: int, column: int) -> Features:
@@ -153,6 +157,24 @@ class SentenceFeatures:
             case graph.BYPASS:
                 return [(none, sum(arcs.log_no_coordination[row : column + 1]))]
         return []
+
+
+def edge_names(label: str, names: Sequence[str], is_near: bool) -> list[str]:
+    """The names under an edge's label, each with a second copy if the edge is near the diagonal."""
+    if is_near and label in _SPLIT_BY_DISTANCE:
+        return [f"{label}: {copy}{name}" for name in names for copy in ("", "near ")]
+    return [f"{label}: {name}" for name in names]
+
+
+def diagonal_names(alignment: Alignment) -> list[str]:
+    kind, same_ending, *_ = alignment
+    return [f"{kind} {same_ending}", *_similarity_names(alignment)]
+
+
+def _similarity_names(alignment: Alignment) -> list[str]:
+    kind, _, same_pos, same_word, same_last_character, similarity = alignment
+    same = f"same {same_pos} {same_word} {same_last_character}"
+    return [same] if similarity is None else [same, f"similarity {similarity} {kind}"]
 
 
 def _kind(phrase: Phrase) -> str:

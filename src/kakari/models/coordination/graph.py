@@ -6,8 +6,9 @@ with `right`. Outside edges join the boxes. Searching box by box visits only the
 do not overlap, where the paper has to penalise the others after the search.
 """
 
+import math
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from itertools import pairwise, product
+from itertools import pairwise
 from operator import itemgetter
 from typing import NamedTuple
 
@@ -16,14 +17,15 @@ from kakari.models.grammar.conjuncts import ConjunctPair
 # An edge's label and direction, or the name of a joint between two edges, and where it is.
 Part = tuple[str, int, int]
 Score = Callable[[Part], float]
+InsideScores = Callable[[int, int], tuple[float, float, float]]  # of the `INSIDE` edges that leave a node
 Ends = Mapping[tuple[int, int], Sequence[int]]  # for a possible (left, right), the possible values of `first`
 
 INSIDE = DIAGONAL, DOWN, ACROSS = "inside diagonal", "inside down", "inside across"
 START, END, CHAIN, OUTSIDE, BYPASS = "start", "end", "chain", "outside", "bypass"
-_MOVES = (DIAGONAL, 1, 1), (DOWN, 1, 0), (ACROSS, 0, 1)  # how many rows and columns each Inside edge advances
 
 _Node = tuple[int, int]
-_Onward = tuple[float, Part, _Node | None]  # from a node: the score, the next edge, and where that leads
+_Onward = tuple[float, str, _Node | None]  # from a node: the score, the next edge's label, and where that leads
+_DEAD_END: _Onward = -math.inf, "", None
 
 
 class Box(NamedTuple):
@@ -42,15 +44,10 @@ def possible_pairs(ends: Ends) -> list[ConjunctPair]:
 
 
 def possible_parts(ends: Ends, length: int) -> set[Part]:
-    """All that a search over these boxes may score, in a sentence of `length` bunsetsu or in one of its conjuncts."""
+    """All but the Inside edges that a search may score, in a sentence of `length` bunsetsu or in a conjunct."""
     parts: set[Part] = {(OUTSIDE, index, 0) for index in range(length)}
     parts.add((BYPASS, 0, length - 1))
-    for (left, right), firsts in ends.items():
-        parts.add((END, left, right))
-        rows, columns = range(min(firsts), left + 1), range(left + 1, right + 1)
-        parts.update(product([DIAGONAL], rows[:-1], columns[:-1]))
-        parts.update(product([DOWN], rows[:-1], columns))
-        parts.update(product([ACROSS], rows, columns[:-1]))
+    parts.update((END, left, right) for left, right in ends)
     lefts = {left for left, _ in ends}
     for first, left, right in possible_pairs(ends):
         parts.add((START, first, left))
@@ -62,34 +59,39 @@ def possible_parts(ends: Ends, length: int) -> set[Part]:
     return parts
 
 
-def align_boxes(ends: Ends, score: Score) -> Iterator[Box]:
-    """Each possible box, with its best alignment."""
+def align_boxes(ends: Ends, score: Score, inside: InsideScores | None = None) -> Iterator[Box]:
+    """Each possible box, with its best alignment. Most edges are Inside ones, so `inside` may score them sooner."""
+
+    def one_by_one(row: int, column: int) -> tuple[float, float, float]:
+        return score((DIAGONAL, row, column)), score((DOWN, row, column)), score((ACROSS, row, column))
+
     for (left, right), firsts in ends.items():
-        best = _best_ways_to_end(min(firsts), left, right, score)
+        best = _best_ways_to_end(min(firsts), left, right, score((END, left, right)), inside or one_by_one)
         for first in firsts:
             start = START, first, left
             parts: list[Part] = [start]
             node: _Node | None = first, left + 1
             while node:
-                _, part, node = best[node]
-                parts.append(part)
+                _, label, following = best[node]
+                parts.append((label, *node))
+                node = following
             yield Box(ConjunctPair(first, left, right), score(start) + best[first, left + 1][0], parts)
 
 
-def _best_ways_to_end(first: int, left: int, right: int, score: Score) -> dict[_Node, _Onward]:
+def _best_ways_to_end(first: int, left: int, right: int, of_end: float, inside: InsideScores) -> dict[_Node, _Onward]:
     """Viterbi, backwards from an End edge, which gives the best alignment from every start at once."""
-    end = END, left, right
-    best: dict[_Node, _Onward] = {(left, right): (score(end), end, None)}
+    best: dict[_Node, _Onward] = {(left, right): (of_end, END, None)}
     for row in range(left, first - 1, -1):
         for column in range(right, left, -1):
-            ways = []
-            for label, rows, columns in _MOVES:
-                following = row + rows, column + columns
-                if following in best:
-                    edge = label, row, column
-                    ways.append((score(edge) + best[following][0], edge, following))
-            if ways:  # the End edge's own node has none
-                best[row, column] = max(ways)
+            if (row, column) in best:
+                continue
+            diagonal, down, across = inside(row, column)
+            opposite, below, beside = (row + 1, column + 1), (row + 1, column), (row, column + 1)
+            best[row, column] = max(
+                (diagonal + best.get(opposite, _DEAD_END)[0], DIAGONAL, opposite),
+                (down + best.get(below, _DEAD_END)[0], DOWN, below),
+                (across + best.get(beside, _DEAD_END)[0], ACROSS, beside),
+            )
     return best
 
 

@@ -7,6 +7,7 @@ from typing import NamedTuple
 from kakari.models.coordination import graph
 from kakari.models.coordination.arcs import ArcEvidence
 from kakari.models.coordination.features import PARSER_FEATURES, Knowledge, SentenceFeatures
+from kakari.models.coordination.inside import InsideScorer
 from kakari.models.coordination.search import LEAST_PROBABILITY, Design, Search, inner_spans, lists_of, possible_ends
 from kakari.models.coordination.tree import revise_tree
 from kakari.models.core.linear import LinearModel
@@ -18,7 +19,7 @@ from kakari.models.vectors.model import WordVectors
 from kakari.protocol import Bunsetsu, Coordination
 
 FORMAT = ModelFormat("coordination", 2)
-_SENTENCES_AT_ONCE = 16  # enough to share numpy's calls, and few enough to stay in the processor's cache
+_SENTENCES_AT_ONCE = 32  # enough to share numpy's calls, and few enough to stay in the processor's cache
 
 
 class Parsed(NamedTuple):
@@ -44,6 +45,7 @@ class CoordinationAnalyzer:
         self._design = Design(**stored.config["design"])
         self._knowledge = Knowledge.of(vectors, stored.arrays) if self._design.knowledge else None
         self._model = LinearModel.from_arrays(stored.arrays)
+        self._inside = InsideScorer(self._model)
         weights = self._model.scores([name] for name in PARSER_FEATURES)
         self._parser_weights = dict(zip(PARSER_FEATURES, weights, strict=True))
 
@@ -74,10 +76,10 @@ class CoordinationAnalyzer:
             part_scores = dict(zip(parts, of_parts, strict=False))
             pair_scores = dict(zip(pairs, of_pairs, strict=False))
             for part in parts:
-                if part[0] not in graph.INSIDE:
-                    for name, value in features.from_parser(*part):
-                        part_scores[part] += self._parser_weights[name] * value
-            yield Search(part_scores.__getitem__, pair_scores.__getitem__, ends, self._design)
+                for name, value in features.from_parser(*part):
+                    part_scores[part] += self._parser_weights[name] * value
+            inside = self._inside.for_sentence(features)
+            yield Search(part_scores.__getitem__, pair_scores.__getitem__, ends, self._design, inside)
 
 
 def _coordinations(sentence: Parsed, arcs: ArcEvidence, search: Search) -> list[Coordination]:

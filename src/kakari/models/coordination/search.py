@@ -72,11 +72,16 @@ class Search:
     """One sentence under one set of weights."""
 
     def __init__(
-        self, score: graph.Score, global_score: Callable[[ConjunctPair], float], ends: graph.Ends, design: Design
+        self,
+        score: graph.Score,
+        global_score: Callable[[ConjunctPair], float],
+        ends: graph.Ends,
+        design: Design,
+        inside: graph.InsideScores | None = None,
     ) -> None:
         """Both scores are asked for again and again, so they should be tables or caches."""
         self._design, self.score, self._global_score = design, score, global_score
-        self.boxes = list(graph.align_boxes(ends, self.score))
+        self.boxes = list(graph.align_boxes(ends, score, inside))
 
     def boxes_in(self, span: range, may_reach_end: bool) -> list[graph.Box]:
         """The boxes within a span. In a conjunct that another follows, none may end with it: that would be a list."""

@@ -27,7 +27,7 @@ class Homographs:
         """
         self._learned, self._contested = learned, contested
         self._of_lexeme = lru_cache(maxsize=2**13)(self._alternatives)
-        self._contest = lru_cache(maxsize=CAPACITY)(self._alternatives_if_contested)
+        self._if_contested = lru_cache(maxsize=CAPACITY)(self._alternatives_if_contested)
 
     def of(self, word: Spoken) -> Sequence[Lexeme]:
         """MeCab's own choice first, then UniDic's other readings, then the learned ones."""
@@ -35,7 +35,7 @@ class Homographs:
 
     def in_doubt(self, words: Sequence[Spoken]) -> list[tuple[int, Sequence[Lexeme]]]:
         """The index and the options of each word that the model must choose a reading for."""
-        options = [() if word.is_settled else self._contest(word.lexeme) for word in words]
+        options = [() if word.is_settled else self._if_contested(word.lexeme) for word in words]
         return [(index, some) for index, some in enumerate(options) if some]
 
     def _alternatives_if_contested(self, lexeme: Lexeme) -> Sequence[Lexeme]:

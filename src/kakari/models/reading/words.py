@@ -1,6 +1,7 @@
 """Words as they are spoken, and the breath groups that they fall into."""
 
 from collections.abc import Sequence
+from functools import lru_cache
 from typing import NamedTuple
 
 from kakari.models.grammar.lexemes import Lexeme, lexeme_for
@@ -29,11 +30,15 @@ class Spoken(NamedTuple):
 
 
 def made_up(start: int, end: int, reading: str, pos: str = NOUN, surface: str = "") -> Spoken:
-    """A word that UniDic lacks. Like most loanwords, it is accented on the third mora from its end."""
+    """A word that UniDic lacks, at its place."""
+    return Spoken(start, end, _made_up_lexeme(reading, pos, surface or reading), is_settled=True)
+
+
+@lru_cache(maxsize=2**12)
+def _made_up_lexeme(reading: str, pos: str, surface: str) -> Lexeme:
+    """Like most loanwords, it is accented on the third mora from its end."""
     accent = str(max(len(moras(reading)) - 2, 1))
-    surface = surface or reading
-    lexeme = lexeme_for(surface, surface, pos, headword=surface, pronunciation=reading, accent=accent)
-    return Spoken(start, end, lexeme, is_settled=True)
+    return lexeme_for(surface, surface, pos, headword=surface, pronunciation=reading, accent=accent)
 
 
 def breath_groups(words: Sequence[Spoken]) -> list[tuple[list[Spoken], str]]:
