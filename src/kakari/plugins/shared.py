@@ -23,7 +23,7 @@ ValidateRewrites = Callable[[Draft, Sequence[str]], list[Validation | None]]
 
 @dataclass(slots=True)
 class Shared:
-    """None of this is a layer, so a plugin can replace a stage without providing it."""
+    """One sentence's private state. None of it is a layer, so a plugin can replace a stage without providing it."""
 
     validate_rewrites: ValidateRewrites  # with the stages that this sentence is going through
     tokenizer: "Tokenizer | None" = None  # it knows the user's words

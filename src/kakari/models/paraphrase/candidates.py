@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from kakari.models.grammar.verbs import SURU
-from kakari.models.morphology.tokenizer import kana_of, shared_tokenizer
+from kakari.models.morphology.tokenizer import Tokenizer, kana_of
 from kakari.models.synonyms.table import SynonymTable
 from kakari.models.synonyms.words import NOUN, Occurrence, Word, content_words
 from kakari.models.vectors.thesaurus import FORMAL_NOUNS
@@ -21,7 +21,7 @@ _TOO_GENERAL = (
 )
 
 
-def synonym_edits(sentence: Sentence, table: SynonymTable) -> Iterator[tuple[Edit, float]]:
+def synonym_edits(sentence: Sentence, table: SynonymTable, tokenizer: Tokenizer) -> Iterator[tuple[Edit, float]]:
     """Each edit with its score, the likeliest first."""
     tokens, candidates = sentence["tokens"], {word["start"]: word["candidates"] for word in sentence["synonyms"]}
     swaps = [
@@ -36,7 +36,7 @@ def synonym_edits(sentence: Sentence, table: SynonymTable) -> Iterator[tuple[Edi
         is_respelling = kana_of(lemma) == kana_of(occurrence.word.lemma)
         if replacement and _stands_alone(occurrence, tokens) and not is_respelling:
             edit = Edit(tokens[occurrence.first]["start"], tokens[replacement.stop - 1]["end"], replacement.text)
-            if _reads_back(edit.applied_to(sentence["text"]), edit.start, lemma):
+            if _reads_back(edit.applied_to(sentence["text"]), edit.start, lemma, tokenizer):
                 yield edit, min(candidate["score"], 1)
 
 
@@ -67,7 +67,7 @@ def _stands_alone(occurrence: Occurrence, tokens: Sequence[Token]) -> bool:
     return not (is_second_verb or (after and after["pos"].startswith("接尾辞")))
 
 
-def _reads_back(text: str, start: int, lemma: str) -> bool:
+def _reads_back(text: str, start: int, lemma: str, tokenizer: Tokenizer) -> bool:
     """Whether the word, in its new place, is still taken for itself."""
-    tokens = shared_tokenizer()(text)
+    tokens = tokenizer(text)
     return any(tokens[first]["start"] == start and word.lemma == lemma for word, first, _ in content_words(tokens))

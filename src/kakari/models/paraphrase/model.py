@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from itertools import islice
 from typing import Literal, NamedTuple
 
+from kakari.models.morphology.tokenizer import Tokenizer
 from kakari.models.paraphrase.candidates import synonym_edits
 from kakari.models.synonyms.table import SynonymTable
 from kakari.models.synonyms.words import VERB, content_words
@@ -20,7 +21,7 @@ class Proposal(NamedTuple):
     needs_evidence: bool  # a verb has too many senses to swap without it
 
 
-def proposals_for(sentence: Sentence, table: SynonymTable) -> list[Proposal]:
+def proposals_for(sentence: Sentence, table: SynonymTable, tokenizer: Tokenizer) -> list[Proposal]:
     """The likeliest edits, best first."""
     tokens = sentence["tokens"]
     verb_starts = {tokens[first]["start"] for word, first, _ in content_words(tokens) if word.kind == VERB}
@@ -39,7 +40,8 @@ def proposals_for(sentence: Sentence, table: SynonymTable) -> list[Proposal]:
     # A plain expression differs from its canonical form only in spelling.
     styled = {expression["end"] for expression in sentence["functional_expressions"] if expression["style"] != "plain"}
     found = [propose(edit, _FUNCTIONAL_SCORE, "functional") for edit in canonical_edits(sentence) if edit.end in styled]
-    found += [propose(edit, score, "synonym") for edit, score in islice(synonym_edits(sentence, table), _MOST_EDITS)]
+    swaps = islice(synonym_edits(sentence, table, tokenizer), _MOST_EDITS)
+    found += [propose(edit, score, "synonym") for edit, score in swaps]
     found.sort(key=lambda proposal: -proposal.paraphrase["score"])
     return found[:_MOST_EDITS]
 

@@ -10,6 +10,7 @@ from kakari.protocol import Sentence
 def load(settings: StageSettings) -> Annotate:
     from kakari.models.paraphrase.model import proposals_for, survivors
     from kakari.models.synonyms.table import SynonymTable
+    from kakari.plugins.builtin.views import tokenizer
 
     # `parser` and `vectors` are accepted and unused: rewritten sentences go through the pipeline's own stages.
     settings.allow("parser", "synonyms", "vectors")
@@ -17,7 +18,7 @@ def load(settings: StageSettings) -> Annotate:
 
     def annotate(sentences: list[Draft]) -> None:
         for sentence in sentences:
-            proposals = proposals_for(cast(Sentence, sentence), table)
+            proposals = proposals_for(cast(Sentence, sentence), table, tokenizer(sentence))
             texts = [proposal.paraphrase["text"] for proposal in proposals]
             sentence["paraphrases"] = survivors(proposals, shared(sentence).validate_rewrites(sentence, texts))
 

@@ -7,10 +7,10 @@ _LAYERS = ["reading", "accent_phrases", "unread"]
 
 
 def load(settings: StageSettings) -> Annotate:
-    from kakari.models.morphology.tokenizer import shared_tokenizer
     from kakari.models.reading.lexical import spoken_words, with_revised_kana
     from kakari.models.reading.model import FORMAT, Reader
     from kakari.models.reading.words import Spoken
+    from kakari.plugins.builtin.views import tokenizer
 
     settings.allow("model")
     stored = FORMAT.open(settings.path("model"))
@@ -19,11 +19,11 @@ def load(settings: StageSettings) -> Annotate:
 
     def words(sentence: Draft) -> list[Spoken]:
         known = shared(sentence)
-        tokenizer, entries = known.tokenizer or shared_tokenizer(), known.entries
+        entries = known.entries
         # Another plugin's tokens lack UniDic's accents, so without entries the text is analysed again.
         if entries and known.is_revised:
             entries = with_revised_kana(entries, sentence["tokens"])
-        return spoken_words(sentence["text"], tokenizer, entries)
+        return spoken_words(sentence["text"], tokenizer(sentence), entries)
 
     def annotate(sentences: list[Draft]) -> None:
         readings = read(list(map(words, sentences)), [sentence["bunsetsu"] for sentence in sentences])

@@ -3,9 +3,15 @@
 from kakari.models.grammar.lexemes import Words, lexemes_of
 from kakari.models.grammar.links import Link, links_of
 from kakari.models.grammar.phrases import Phrase, phrases_of
+from kakari.models.morphology.tokenizer import Tokenizer, shared_tokenizer
 from kakari.models.parser.scores import ParseScores
 from kakari.plugins.shared import shared
 from kakari.plugins.work import Draft
+
+
+def tokenizer(sentence: Draft) -> Tokenizer:
+    """The morphology stage's, with the user's words; or the plain one, if a plugin has replaced that stage."""
+    return shared(sentence).tokenizer or shared_tokenizer()
 
 
 def words(sentence: Draft) -> Words:
