@@ -1,4 +1,6 @@
-from support import json_lines, run
+import json
+
+from support import FIXTURES, json_lines, run
 
 from kakari.models.case.dictionary import load_dictionary
 from kakari.training.frames.growth import grow
@@ -42,3 +44,17 @@ def test_a_retrained_folder_is_read_again_in_the_same_process(tmp_path):
         (tmp_path / "raw.txt").write_text("\n".join(f"{who}が{sentence}" for who in ("彼", "父", "姉")))
         assert run("train", "frames", "raw.txt", "--workers", 1, "-o", "frames", cwd=tmp_path).returncode == 0
         assert load_dictionary(tmp_path / "frames", None).predicates.strings() == [verb]
+
+
+def test_the_manifest_records_the_command_and_the_terms_of_its_data(tmp_path):
+    (tmp_path / "raw.txt").write_text("父が本を読んだ。\n姉が本を読んだ。")
+    (tmp_path / "terms.toml").write_text("'raw*' = 'CC0'")
+    options = "--weight", "raw*=1.5", "--treebank", FIXTURES / "treebank.knp", "--licences", "terms.toml"
+    done = run("train", "frames", tmp_path / "raw.txt", *options, "--workers", 1, "-o", "frames", cwd=tmp_path)
+    assert done.returncode == 0, done.err
+    manifest = json.loads((tmp_path / "frames/manifest.json").read_text())
+    assert manifest["command"] == "kakari train frames raw.txt --treebank treebank.knp --weight 'raw*=1.5' --seed 1"
+    assert [(data["file"], data["licence"]) for data in manifest["data"]] == [
+        ("raw.txt", "CC0"),
+        ("treebank.knp", "not stated"),
+    ]

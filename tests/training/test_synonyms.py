@@ -1,10 +1,12 @@
 import json
 
 import pytest
-from support import FIXTURES, json_lines, run
+from support import FIXTURES, json_lines, released_files, run
 
+import kakari
 from kakari.training.synonyms.articles import pair_articles, read_articles
 from kakari.training.synonyms.model1 import similarities
+from kakari.training.synonyms.train import train_synonyms
 
 OUTLETS = FIXTURES / "morning.jsonl", FIXTURES / "evening.jsonl"
 
@@ -50,3 +52,22 @@ def test_a_malformed_row_is_reported_by_file_and_line(tmp_path, arguments, conte
     (tmp_path / "bad").write_text(content)
     done = run("train", "synonyms", *arguments, "-o", "out", cwd=tmp_path)
     assert (done.returncode, done.err.startswith("kakari: bad:2: ")) == (1, True)
+
+
+def test_a_general_table_is_weighed_as_lexicons_teach(tmp_path):
+    synonyms = [("本", "書籍"), ("机", "デスク"), ("読む", "閲覧する"), ("運ぶ", "運搬する")]
+    pairs = [
+        f"{noun}を{verb}。\t{other_noun}を{other_verb}。\n"
+        for noun, other_noun in synonyms[:2]
+        for verb, other_verb in synonyms[2:]
+    ]
+    (tmp_path / "pairs.tsv").write_text("".join(pairs))
+    groups = "".join(f"{number}\t{word}\n" for number, group in enumerate(synonyms) for word in group)
+    (tmp_path / "sudachi-synonyms.tsv").write_text(groups)
+    (tmp_path / "wordnet-wiktionary-ja.tsv").write_text("rain\t雨\n")
+    (tmp_path / "juman-categories.tsv").write_text("雨/あめ\t名詞\t雨\n")
+    frames = released_files(tmp_path / "stored") / "frames"
+    train_synonyms([tmp_path / "pairs.tsv"], tmp_path / "general", lexicons=tmp_path, frames=frames)
+    (config := tmp_path / "config.toml").write_text("[stages.synonyms]\nmodel = 'general'")
+    [sentence] = kakari.Analyzer(config).analyze("本を運ぶ。", ["synonyms"])
+    assert [word["candidates"][0]["lemma"] for word in sentence["synonyms"]] == ["書籍", "運搬する"]

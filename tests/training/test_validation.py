@@ -5,7 +5,11 @@ import pytest
 from scipy import sparse
 from support import FIXTURES, json_lines, needs_torch, run
 
+from kakari.daemon.settings import load_settings
+from kakari.training.datasets.labels import read_labels
 from kakari.training.evaluation.curve import average_precision
+from kakari.training.evaluation.tasks import evaluate_validation
+from kakari.training.validation.labelling import label_and_retrain
 from kakari.training.validation.plsi import fit_plsi
 
 LABELS = "source\tparaphrase\tlabel\n本を読む。\t雑誌を読む。\tok\n水を飲む。\t机を飲む。\till_formed\n"
@@ -57,3 +61,14 @@ def test_a_user_trains_everything_on_their_own_text(tmp_path):
         run("validate", "--config", tmp_path / "config.toml", stdin="酒を飲む\n新聞を飲む\n道を歩く")
     )
     assert (good["score"] > bad["score"], unseen["verdict"]) == (True, "unknown")
+
+
+def test_a_program_answers_the_questions(tmp_path):
+    (pool := tmp_path / "pool.txt").write_text("本を読む。\n雲を印刷する。\n水を飲む。\n")
+    answers = {"本": "ok", "雲": "ill_formed", "水": "skip"}
+    label_and_retrain([pool], tmp_path / "labels.tsv", tmp_path / "model", lambda _, triple: answers[triple.noun])
+    labels = read_labels([tmp_path / "labels.tsv"])
+    assert {label.noun: label.is_ok for label in labels} == {"本": True, "雲": False}
+    (config := tmp_path / "config.toml").write_text("[stages.validation]\nmodel = 'model'\nmethod = 'neg'")
+    figures = evaluate_validation([tmp_path / "labels.tsv"], load_settings(config).pipeline(print))
+    assert figures["average_precision"] == 100

@@ -92,6 +92,7 @@ def _stored_examples(stored: StoredModel) -> dict[tuple[Context, bool], float]:
 
 
 def _count_similar_examples(examples: Examples) -> dict[str, Array]:
+    """`votes` is (keys, 2): the examples of content usage, and of functional usage, that have each key."""
     keys = StringIndex.build(key for context, _ in examples for key in similarity_keys(context))
     votes = np.zeros((len(keys), 2), np.int32)
     for context, is_functional in examples:
@@ -103,21 +104,23 @@ def _fit_scorer(examples: Examples, vectors: WordVectors) -> dict[str, Array]:
     contexts = [context for context, _ in examples]
     features = StringIndex.build(name for context in contexts for name in scorer_features(context))
     owners = StringIndex.build(owner for context in contexts for owner in vector_owners(context))
-    width = 2 * vectors.matrix.shape[1]
+    width = 2 * vectors.matrix.shape[1]  # the words to the left and to the right
 
     def cells(context: Context) -> Iterator[tuple[Array, Array]]:
+        """Columns and values: the named features, then the neighbours' vectors in each owner's block of columns."""
         named = np.array([features[name] for name in scorer_features(context)])
         yield named, np.ones(len(named))
         for owner in vector_owners(context):
             columns = len(features) + owners[owner] * width + np.arange(width)
             yield columns, _VECTOR_SCALE * neighbour_vectors([context], vectors)[0]
 
-    columns, values = np.array([np.hstack(list(cells(context))) for context in contexts]).transpose(1, 0, 2)
+    rows = np.array([np.hstack(list(cells(context))) for context in contexts])  # (contexts, 2, cells of a context)
+    columns, values = rows[:, 0], rows[:, 1]
     row_starts = np.arange(len(contexts) + 1) * columns.shape[1]
     shape = len(contexts), len(features) + len(owners) * width
     matrix = sparse.csr_array((values.ravel(), columns.ravel().astype(int), row_starts), shape)
-    labels, weights = np.array([usage for _, usage in examples], float), np.array(list(examples.values()), float)
-    fitted = fit_logistic(matrix, labels, _PENALTY, weights)
+    labels = np.array([is_functional for _, is_functional in examples], float)
+    fitted = fit_logistic(matrix, labels, _PENALTY, np.array(list(examples.values())))
     return {
         **LinearModel.from_names(features.strings(), fitted[: len(features)]).to_arrays(),
         "owners": owners.array,

@@ -31,7 +31,10 @@ class Choice(NamedTuple):
 
 
 def fit_choices(rows: sparse.csr_array, sizes: Array, is_right: Array, weights: Array, penalty: float) -> Array:
-    """The same for choices among options. Each has `sizes` consecutive rows, and any right one will do."""
+    """The same for choices among options, by a softmax over each choice's. Any right option will do.
+
+    `rows` is (options, features) and `is_right` (options,). `sizes` and `weights` are (choices,).
+    """
     starts = starts_of(sizes)
 
     def loss_and_gradient(coefficients: Array) -> tuple[float, Array]:
@@ -46,18 +49,24 @@ def fit_choices(rows: sparse.csr_array, sizes: Array, is_right: Array, weights: 
 
 
 def fit_sparse_choices(choices: Sequence[Choice], penalty: float) -> dict[int, float]:
-    """Where there are many options, the features that only wrong ones have are left out: they are most of them."""
-    seen = dict.fromkeys(key for choice in choices for key in choice.options[choice.right])
-    seen |= dict.fromkeys(key for c in choices if len(c.options) == 2 for option in c.options for key in option)
-    numbers = {key: number for number, key in enumerate(seen)}
-    options = [[numbers[key] for key in option if key in numbers] for choice in choices for option in choice.options]
-    if not numbers:
+    """The same for options with binary features. Returns the weights by key."""
+    columns = {key: column for column, key in enumerate(_useful_keys(choices))}
+    if not columns:
         return {}
-    columns, row_starts = np.fromiter(chain.from_iterable(options), np.int32), np.cumsum([0, *map(len, options)])
-    rows = sparse.csr_array((np.ones(len(columns)), columns, row_starts), (len(options), len(numbers)))
-    sizes, right, weights = map(np.array, zip(*((len(c.options), c.right, c.weight) for c in choices), strict=True))
-    is_right = positions_within(sizes) == np.repeat(right, sizes)
-    return dict(zip(numbers, fit_choices(rows, sizes, is_right, weights, penalty).tolist(), strict=True))
+    options = [[columns[key] for key in option if key in columns] for choice in choices for option in choice.options]
+    indices, row_starts = np.fromiter(chain.from_iterable(options), np.int32), np.cumsum([0, *map(len, options)])
+    rows = sparse.csr_array((np.ones(len(indices)), indices, row_starts), (len(options), len(columns)))
+    sizes = np.array([len(choice.options) for choice in choices])
+    is_right = positions_within(sizes) == np.repeat([choice.right for choice in choices], sizes)
+    weights = np.array([choice.weight for choice in choices])
+    return dict(zip(columns, fit_choices(rows, sizes, is_right, weights, penalty).tolist(), strict=True))
+
+
+def _useful_keys(choices: Sequence[Choice]) -> list[int]:
+    """Where there are many options, the features that only wrong ones have are left out: they are most of them."""
+    of_right = (key for choice in choices for key in choice.options[choice.right])
+    of_binary = (key for choice in choices if len(choice.options) == 2 for key in chain(*choice.options))
+    return list(dict.fromkeys(chain(of_right, of_binary)))
 
 
 def _minimise(loss_and_gradient: Callable[[Array], tuple[float, Array]], size: int) -> Array:

@@ -59,16 +59,20 @@ def _read_spacy_package(package: Path) -> tuple[Array, dict[str, int]]:
 
 def _spacy_hash(word: str) -> int:
     """MurmurHash64A with seed 1, so that reading the package needs no spaCy."""
-    data, factor, mask = word.encode(errors="replace"), 0xC6A4A7935BD1E995, (1 << 64) - 1
-    state = 1 ^ (len(data) * factor & mask)
+
+    def multiply(value: int) -> int:
+        return value * 0xC6A4A7935BD1E995 % 2**64
+
+    def fold(value: int) -> int:
+        return value ^ (value >> 47)
+
+    data = word.encode(errors="replace")
+    state = 1 ^ multiply(len(data))
     for start in range(0, len(data), 8):
         block = int.from_bytes(data[start : start + 8], "little")
-        if start + 8 <= len(data):
-            block = block * factor & mask
-            block = (block ^ block >> 47) * factor & mask
-        state = (state ^ block) * factor & mask
-    state = (state ^ state >> 47) * factor & mask
-    return state ^ state >> 47
+        is_whole = start + 8 <= len(data)
+        state = multiply(state ^ (multiply(fold(multiply(block))) if is_whole else block))
+    return fold(multiply(fold(state)))
 
 
 def _spelling_variants(rows: dict[str, int], sentences: Iterable[str]) -> dict[str, int]:
@@ -89,6 +93,7 @@ def _spelling_variants(rows: dict[str, int], sentences: Iterable[str]) -> dict[s
 
 
 def _compress(vectors: Array) -> Array:
+    """(words, `DIMENSIONS`) bytes: the principal components, each row scaled to fill the range."""
     centred = unit_rows(vectors) - unit_rows(vectors).mean(axis=0)
     axes = np.linalg.svd(centred, full_matrices=False)[2][:DIMENSIONS]
     reduced = np.pad(centred @ axes.T, [(0, 0), (0, DIMENSIONS - len(axes))])

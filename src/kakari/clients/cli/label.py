@@ -2,6 +2,7 @@ import os
 import sys
 import unicodedata
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 import click
 
@@ -9,9 +10,11 @@ from kakari.clients.cli.options import EXISTING
 from kakari.clients.cli.train.common import provenance, trainer_options
 from kakari.clients.formats.terminal import visible
 from kakari.models.validation.triples import PARTICLES, Triple
-from kakari.training.validation.labelling import Answer, label_and_retrain
 
-_ANSWERS: dict[str, Answer] = {"y": "ok", "n": "ill_formed", "s": "skip", "q": "stop"}
+if TYPE_CHECKING:
+    from kakari.training.validation.labelling import Answer
+
+_ANSWERS: dict[str, "Answer"] = {"y": "ok", "n": "ill_formed", "s": "skip", "q": "stop"}
 
 
 @click.command("label")
@@ -29,11 +32,13 @@ def command(pool: tuple[Path, ...], labels: Path, output: Path, **_: object) -> 
     \b
       kakari label candidates.tsv --labels labels.tsv -o my-validation
     """
+    from kakari.training.validation.labelling import label_and_retrain
+
     click.echo("y: well formed, n: ill formed, s: skip, q: stop", err=True)
     label_and_retrain(pool, labels, output, _ask, provenance)
 
 
-def _ask(sentence: str, triple: Triple) -> Answer:
+def _ask(sentence: str, triple: Triple) -> "Answer":
     words = f"{triple.noun} {PARTICLES[triple.case]} {triple.verb}"
     click.echo(f"\n{visible(sentence)}\n  {visible(words)}  [y/n/s/q] ", nl=False, err=True)
     while (key := _read_key()) not in _ANSWERS:

@@ -22,11 +22,13 @@ _SMALLEST_WEIGHT = 0.002
 class Example(NamedTuple):
     features: SentenceFeatures
     ends: graph.Ends
-    length: int
-    pairs: set[ConjunctPair]
+    length: int  # in bunsetsu
+    pairs: set[ConjunctPair]  # the treebank's
 
 
 class Perceptron:
+    """Sparse weights by name, and what it takes to average them over all steps without visiting each."""
+
     def __init__(self) -> None:
         self.weights: defaultdict[str, float] = defaultdict(float, dict.fromkeys(PARSER_FEATURES, 1.0))
         self.steps = 1
@@ -68,13 +70,16 @@ def _learn(perceptron: Perceptron, example: Example, design: Design) -> int:
         if not (boxes := search.boxes_in(span, may_reach_end)):
             continue
         boxes = [box._replace(score=box.score + _handicap(box.pair, example.pairs)) for box in boxes]
-        wanted, paths = _outermost(boxes, example.pairs, span), search.candidates(boxes, span)
-        found = max(paths, key=search.rerank).boxes
-        is_wrong = found != wanted
-        if is_wrong or paths[0].boxes != wanted:  # if reranking saved it, only the local weights change
-            for chosen, sign in (wanted, +1), (found if is_wrong else paths[0].boxes, -1):
+        wanted = _outermost(boxes, example.pairs, span)
+        paths = search.candidates(boxes, span)
+        locally_best, predicted = paths[0].boxes, max(paths, key=search.rerank).boxes
+        is_wrong = predicted != wanted
+        rival = predicted if is_wrong else locally_best
+        if rival != wanted:
+            for chosen, sign in (wanted, +1), (rival, -1):
                 perceptron.update(map(of_part, search.parts_of(chosen, span)), sign)
-                perceptron.update((of_pair(box.pair) for box in chosen if is_wrong and design.reranking), sign)
+                if is_wrong and design.reranking:  # if reranking saved it, only the local weights change
+                    perceptron.update((of_pair(box.pair) for box in chosen), sign)
         mistakes += is_wrong
         spans += inner_spans([box.pair for box in wanted])
     perceptron.steps += 1
@@ -85,7 +90,8 @@ def _handicap(pair: ConjunctPair, right: set[ConjunctPair]) -> float:
     """The right path must win by a margin, or noise in the labels drowns the parser's evidence."""
     if pair in right:
         return -_MISS_MARGIN
-    return 0 if any(pair[1:] == other[1:] for other in right) else _FALSE_MARGIN
+    has_right_ends = any((pair.left, pair.right) == (other.left, other.right) for other in right)
+    return 0 if has_right_ends else _FALSE_MARGIN
 
 
 def _outermost(boxes: Sequence[graph.Box], pairs: set[ConjunctPair], span: range) -> tuple[graph.Box, ...]:

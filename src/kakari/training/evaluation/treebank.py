@@ -12,6 +12,8 @@ _OUTER = "外の関係"
 
 
 class Tally:
+    """Counts for several named figures at once."""
+
     def __init__(self) -> None:
         self._right: Counter[str] = Counter()
         self._all: Counter[str] = Counter()

@@ -2,10 +2,12 @@
 
 from collections import Counter
 from collections.abc import Sequence
-from itertools import combinations
+from itertools import combinations, compress
 from typing import NamedTuple, TypeVar
 
 import numpy as np
+from scipy.cluster.hierarchy import fcluster, linkage
+from scipy.spatial.distance import squareform
 
 from kakari.models.case.frame import SELECTION, Frame, case_similarities, commonest, frame_similarities
 from kakari.models.core.arrays import Array
@@ -21,6 +23,9 @@ _INTERCHANGEABLE = 0.8  # 0.80
 _USUAL_CASE = 0.8  # 0.90, lowered since doubtful arcs hide some arguments
 _LEAST_FREQUENCY = 1.5  # 5
 _LEAST_INTERCHANGEABLE_FREQUENCY = 5
+_INTRANSITIVE = 0.1  # the most that ヲ may take of a predicate with ガ2
+_STRAY_CASE = 0.15  # of its frame's frequency
+_WORDS_TO_SELECT_BY = 30
 _MOST_CLUSTERED = 250
 _MOST_FRAMES = 32
 _BASIC_CASES = {GA, WO, NI, GA2, OUTER}
@@ -38,8 +43,9 @@ def grow(structures: Weighted, thesaurus: Thesaurus, is_first_order: bool) -> Gr
     frames = _first_order(structures, thesaurus)
     outer = {}
     if frames and not is_first_order:
-        selected = _select(frames, [item for item in structures if item[0].topic or item[0].relative], thesaurus)
-        if _case_ratios(frames).get(WO, 0) < 0.1:  # or a frame might lack ヲ just for want of data
+        with_hidden_case = [(one, weight) for one, weight in structures if one.topic or one.relative]
+        selected = _select(frames, with_hidden_case, thesaurus)
+        if _case_ratios(frames).get(WO, 0) < _INTRANSITIVE:  # or a frame might lack ヲ just for want of data
             _acquire_ga2(selected, thesaurus)
         outer = _acquire_outer(selected, thesaurus)
         for frame in frames:
@@ -57,51 +63,57 @@ def _first_order(structures: Weighted, thesaurus: Thesaurus) -> list[Frame]:
     frequent = [frame for frame in initial[:_MOST_CLUSTERED] if frame.frequency() >= _LEAST_FREQUENCY]
     if not frequent and sum(frame.frequency() for frame in initial) > _LEAST_FREQUENCY:
         frequent = initial[:_MOST_CLUSTERED]  # a rare predicate must make do with what it has
-    frames = _cluster(frequent, thesaurus) if frequent else []
+    frames = _cluster(frequent, thesaurus)
     # The rest are too rare to found a frame, but can fill the other cases of one that they match.
-    rest = [
-        (Structure("", {f.closest: next(iter(f.cases[f.closest]))}, f.closest, None, None), f)
-        for f in initial[len(frequent) :]
-    ]
+    rest = [(_closest_argument(frame), frame) for frame in initial[len(frequent) :]]
     for frame, _, rare in _select(frames, rest, thesaurus):
         frame.absorb(rare)
     return sorted(frames, key=lambda frame: -frame.frequency())[:_MOST_FRAMES]
 
 
+def _closest_argument(initial: Frame) -> Structure:
+    """Before clustering, a frame's closest case holds one word."""
+    [word] = initial.cases[initial.closest]
+    return Structure("", {initial.closest: word}, initial.closest, None, None)
+
+
 def _cluster(frames: list[Frame], thesaurus: Thesaurus) -> list[Frame]:
     """Average-link agglomeration, among frames whose closest case is the same."""
-    closest = np.array([frame.closest for frame in frames])
+    if len(frames) < 2:
+        return frames
     # The same people load cargo and gain experience: other cases may part two frames, but hardly join them.
     limits = case_similarities([frame.cases[frame.closest] for frame in frames], thesaurus) + _HELP_FROM_OTHER_CASES
-    similarities = np.where(
-        closest[:, None] == closest, np.minimum(frame_similarities(frames, thesaurus), limits), -np.inf
-    )
-    np.fill_diagonal(similarities, -np.inf)
-    sizes = np.ones(len(frames))
-    while similarities.max() >= _CLUSTERING:
-        kept, merged = sorted(divmod(int(similarities.argmax()), len(frames)))
-        frames[kept].absorb(frames[merged])
-        average = np.average(similarities[[kept, merged]], axis=0, weights=sizes[[kept, merged]])
-        similarities[kept] = similarities[:, kept] = average
-        similarities[merged] = similarities[:, merged] = -np.inf
-        sizes[kept], sizes[merged] = sizes[kept] + sizes[merged], 0
-    return [frame for frame, size in zip(frames, sizes, strict=True) if size]
+    similarities = np.minimum(frame_similarities(frames, thesaurus), limits)  # (frames, frames)
+    closest = np.array([frame.closest for frame in frames])
+    similarities[closest[:, None] != closest] = 0
+    distances = squareform(np.maximum(1 - similarities, 0), checks=False)
+    labels = fcluster(linkage(distances, "average"), 1 - _CLUSTERING, "distance")
+    clusters: dict[int, Frame] = {}
+    for frame, label in zip(frames, labels.tolist(), strict=True):
+        if label in clusters:
+            clusters[label].absorb(frame)
+        else:
+            clusters[label] = frame
+    return list(clusters.values())
 
 
 def _select(
     frames: list[Frame], items: Sequence[tuple[Structure, T]], thesaurus: Thesaurus
 ) -> list[tuple[Frame, Structure, T]]:
-    """3.2's choice of a frame by the closest argument, for many structures at once."""
+    """3.2's choice of a frame by the closest argument, for many structures at once. Each keeps what came with it."""
     selected = []
     for case in sorted({frame.closest for frame in frames}):
-        choices = [
-            (frame, word) for frame in frames if frame.closest == case for word in commonest(frame.cases[case], 30)
-        ]
-        asked = [item for item in items if item[0].closest == case]
-        if asked:
-            similarities = thesaurus.matrix(s.overt[case] for s, _ in asked) @ thesaurus.matrix(w for _, w in choices).T
-            best = zip(similarities.argmax(axis=1).tolist(), similarities.max(axis=1).tolist(), asked, strict=True)
-            selected += [(choices[index][0], *item) for index, similarity, item in best if similarity >= SELECTION]
+        asked = [(structure, attached) for structure, attached in items if structure.closest == case]
+        if not asked:
+            continue
+        own = [frame for frame in frames if frame.closest == case]
+        examples = [(frame, word) for frame in own for word in commonest(frame.cases[case], _WORDS_TO_SELECT_BY)]
+        arguments = thesaurus.matrix(structure.overt[case] for structure, _ in asked)
+        similarities = arguments @ thesaurus.matrix(word for _, word in examples).T  # (asked, examples)
+        nearest, is_near = similarities.argmax(axis=1).tolist(), (similarities.max(axis=1) >= SELECTION).tolist()
+        for (structure, attached), example in compress(zip(asked, nearest, strict=True), is_near):
+            frame, _ = examples[example]
+            selected.append((frame, structure, attached))
     return selected
 
 
@@ -173,6 +185,6 @@ def _case_ratios(frames: Sequence[Frame]) -> dict[str, float]:
     total = sum(frame.frequency() for frame in frames)
     for frame in frames:
         for case in frame.cases:
-            if frame.frequency(case) >= 0.15 * frame.frequency():
+            if frame.frequency(case) >= _STRAY_CASE * frame.frequency():
                 ratios[case] = ratios.get(case, 0) + frame.frequency() / total
     return ratios

@@ -1,50 +1,77 @@
-"""Word vectors made from the company that words keep in the case frames."""
+"""Word vectors made from the contexts that words have in the case frames."""
 
 from collections.abc import Sequence
+from typing import NamedTuple
 
 import numpy as np
 from scipy import sparse
+from scipy.sparse.linalg import svds
 
 from kakari.models.case.dictionary import FrameDictionary
 from kakari.models.core.arrays import Array, unit_rows
 from kakari.models.synonyms.words import NOUN, Word
 
 _DIMENSIONS = 200
+_LEAST_SINGULAR_VALUE = 1e-3
 
 
-def frame_vectors(words: Sequence[Word], frames: FrameDictionary) -> tuple[Array, Array]:
-    """A predicate is known by the words in its cases, and a noun by the cases that it fills. Also how well each is."""
-    number = {word.lemma + "だ" * (word.conjugation_type == "形状詞"): index for index, word in enumerate(words)}
-    nouns = {word.lemma: index for index, word in enumerate(words) if word.kind == NOUN}
-    columns: dict[tuple[str, object], int] = {}
-    cells = []
+class ContextVectors(NamedTuple):
+    vectors: Array  # (words, dimensions): of unit length, or zero for a word that no frame holds
+    support: Array  # (words,): the log of how often the frames saw each, scaled to about 1 for a common word
+
+
+def context_vectors(words: Sequence[Word], frames: FrameDictionary) -> ContextVectors:
+    """A predicate is known by the words in its cases, and a noun by the cases that it fills."""
+    counts = _count_contexts(words, frames)
+    weighted, totals = _weigh_by_pmi(counts), counts.sum(axis=1)
+    is_noun = np.array([word.kind == NOUN for word in words])
+    has_context = weighted.sum(axis=1) > 0
+    vectors = np.zeros((len(words), _DIMENSIONS), np.float32)
+    for is_of_class in is_noun, ~is_noun:  # the two share no context, so each gets all the dimensions
+        rows = np.flatnonzero(is_of_class & has_context)
+        reduced = _left_singular_vectors(weighted[rows])
+        vectors[rows, : reduced.shape[1]] = reduced
+    return ContextVectors(unit_rows(vectors), np.log1p(totals) / 8)
+
+
+def _count_contexts(words: Sequence[Word], frames: FrameDictionary) -> sparse.csr_array:
+    """(words, contexts). A context is a case with a noun's row in the thesaurus, or a case with a predicate."""
+    predicate_rows = {word.lemma + "だ" * (word.conjugation_type == "形状詞"): row for row, word in enumerate(words)}
+    noun_rows = {word.lemma: row for row, word in enumerate(words) if word.kind == NOUN}
+    contexts: dict[tuple[str, int | str], int] = {}
+    rows, columns, counts = [], [], []
+
+    def add(row: int | None, context: tuple[str, int | str], count: float) -> None:
+        if row is not None:
+            rows.append(row)
+            columns.append(contexts.setdefault(context, len(contexts)))
+            counts.append(count)
+
     for predicate in frames.predicates.strings():
         for frame in frames.unpack(predicate):
-            for case, noun, count in ((c, *item) for c, examples in frame.cases.items() for item in examples.items()):
-                if predicate in number:
-                    cells.append(
-                        (number[predicate], columns.setdefault((case, frames.thesaurus.row(noun)), len(columns)), count)
-                    )
-                if noun in nouns:
-                    cells.append((nouns[noun], columns.setdefault((case, predicate), len(columns)), count))
-    owners, places, counts = np.array(cells).T
-    table = (
-        sparse.coo_array((counts, (owners.astype(int), places.astype(int))), (len(words), len(columns))).tocsr().tocoo()
-    )
-    totals = table.sum(axis=1)
-    pmi = np.log(table.data * table.sum() / (totals[table.row] * table.sum(axis=0)[table.col]))
-    table.data = np.sqrt(np.maximum(pmi, 0) * np.log1p(table.data)).astype(np.float32)
-    reduced = np.zeros((len(words), _DIMENSIONS), np.float32)
-    for is_noun in True, False:
-        part = np.flatnonzero([(word.kind == NOUN) == is_noun for word in words])
-        reduced[part] = _principal_components(table.tocsr()[part])
-    return unit_rows(reduced), np.log1p(totals) / 8
+            for case, examples in frame.cases.items():
+                for noun, count in examples.items():
+                    add(predicate_rows.get(predicate), (case, frames.thesaurus.row(noun)), count)
+                    add(noun_rows.get(noun), (case, predicate), count)
+    return sparse.csr_array((counts, (rows, columns)), (len(words), len(contexts)), dtype=float)
 
 
-def _principal_components(table: sparse.csr_array) -> Array:
-    """By subspace iteration from a random start, on rows of unit length."""
+def _weigh_by_pmi(counts: sparse.csr_array) -> sparse.csr_array:
+    """The geometric mean of positive pointwise mutual information and log frequency."""
+    cells = counts.tocoo()
+    expected = counts.sum(axis=1)[cells.row] * counts.sum(axis=0)[cells.col] / counts.sum()
+    pmi = np.log(cells.data / expected)
+    weights = np.sqrt(np.maximum(pmi, 0) * np.log1p(cells.data))
+    return sparse.csr_array((weights.astype(np.float32), cells.coords), counts.shape)
+
+
+def _left_singular_vectors(table: sparse.csr_array) -> Array:
+    """(rows, up to `_DIMENSIONS`), by truncated SVD of the rows scaled to nearly unit length."""
     table = sparse.diags_array(1 / np.sqrt((table * table).sum(axis=1) + 1)).astype(np.float32) @ table
-    basis = np.random.default_rng(0).standard_normal((table.shape[0], _DIMENSIONS), np.float32)
-    for _ in range(3):
-        basis = np.linalg.qr(table @ (table.T @ basis))[0]
-    return np.pad(basis, [(0, 0), (0, _DIMENSIONS - basis.shape[1])])
+    if min(table.shape) > _DIMENSIONS:
+        start = np.random.default_rng(0).standard_normal(min(table.shape))
+        left, values, _ = svds(table, _DIMENSIONS, v0=start, return_singular_vectors="u")
+    else:  # too small to truncate
+        left, values, _ = np.linalg.svd(table.toarray(), full_matrices=False)
+    vectors: Array = left[:, values > _LEAST_SINGULAR_VALUE]
+    return vectors

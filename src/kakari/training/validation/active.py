@@ -10,7 +10,7 @@ from kakari.models.validation.negatives import classes_of, distance_to_nearest, 
 from kakari.models.validation.precedents import Example
 from kakari.models.validation.statistics import Measures, Statistics
 from kakari.training.evaluation.curve import average_precision
-from kakari.training.validation.label_model import fit_com
+from kakari.training.validation.com import fit_com
 
 _SEED_SAMPLE = 100
 

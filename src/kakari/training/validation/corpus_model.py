@@ -1,7 +1,8 @@
 """Everything that validation learns from raw text alone."""
 
 from collections import defaultdict
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
+from operator import attrgetter
 
 import numpy as np
 from scipy import sparse
@@ -19,58 +20,64 @@ _POS_CLASSES, _NEG_CLASSES = 100, 20
 _MOST_SLOTS, _MOST_NOUNS = 30_000, 24_000
 _MOST_TRIPLES = 1_200_000
 _LEAST_COUNT = 1.5
+_COUNT_EXPONENT = 0.7  # or a few very common triples would take all the classes
 
 
 def learn_from_triples(counts: Mapping[Triple, float], thesaurus: Thesaurus, seed: int) -> dict[str, Array]:
-    by_slot, by_noun, by_verb = (
-        defaultdict[str, float](float),
-        defaultdict[str, float](float),
-        defaultdict[str, float](float),
-    )
-    for triple, count in counts.items():
-        by_slot[triple.slot] += count
-        by_noun[triple.noun] += count
-        by_verb[triple.verb] += count
-    slots, nouns, verbs = (
-        _commonest(by_slot, _MOST_SLOTS),
-        _commonest(by_noun, _MOST_NOUNS),
-        _commonest(by_verb, _MOST_SLOTS),
-    )
-    cells = np.array([(slots.get(t.slot), nouns.get(t.noun), count) for t, count in counts.items()]).reshape(-1, 3)
-    cells = cells[cells.min(axis=1) >= 0]
-    if not len(cells):
-        raise InputError("too little text: no verb, particle and noun each occur twice")
-    table = sparse.csr_array((cells[:, 2], tuple(cells[:, :2].T.astype(int))), (len(slots), len(nouns)))
-
-    arrays: dict[str, Array] = {}
-    for name, index, totals in ("slot", slots, by_slot), ("noun", nouns, by_noun), ("verb", verbs, by_verb):
-        arrays |= {
-            f"{name}s": index.array,
-            f"{name}_counts": np.array([totals[key] for key in index.strings()], np.float32),
-        }
+    """The arrays that `Statistics` reads. A slot is a verb with one of its cases."""
+    slots, slot_counts = _vocabulary(counts, attrgetter("slot"), _MOST_SLOTS)
+    nouns, noun_counts = _vocabulary(counts, attrgetter("noun"), _MOST_NOUNS)
+    verbs, verb_counts = _vocabulary(counts, attrgetter("verb"), _MOST_SLOTS)
+    table = _count_table(counts, slots, nouns)
+    arrays = {
+        "slots": slots.array,
+        "slot_counts": slot_counts,
+        "nouns": nouns.array,
+        "noun_counts": noun_counts,
+        "verbs": verbs.array,
+        "verb_counts": verb_counts,
+    }
     for name, size in ("pos", _POS_CLASSES), ("neg", _NEG_CLASSES):
-        plsi = fit_plsi(table.power(0.7), size, np.random.default_rng(seed))
-        arrays[f"{name}_slots"], arrays[f"{name}_nouns"] = map(compress_classes, plsi[:2])
+        plsi = fit_plsi(table.power(_COUNT_EXPONENT), size, np.random.default_rng(seed))
+        arrays[f"{name}_slots"] = compress_classes(plsi.slot_classes)
+        arrays[f"{name}_nouns"] = compress_classes(plsi.noun_classes)
         arrays[f"{name}_classes"] = plsi.classes
-
-    arrays["stand_ins"] = stand_ins(nouns, arrays["noun_counts"], thesaurus)
-    parts = [(*verb.partition("/")[::2], case) for verb, case in (slot.rsplit(" ", 1) for slot in slots.strings())]
-    variants = np.array([list(PARTICLES).index(case) + len(PARTICLES) * bool(voice) for _, voice, case in parts])
-    verb_vectors = thesaurus.matrix(verb for verb, _, _ in parts)
-    return (
-        arrays
-        | fit_plausibility(table, verb_vectors, variants, thesaurus.matrix(nouns.strings()), seed)
-        | _seen(counts)
-    )
+    arrays["stand_ins"] = stand_ins(nouns, noun_counts, thesaurus)
+    lemmas, variants = zip(*map(_lemma_and_variant, slots.strings()), strict=True)
+    slot_vectors, noun_vectors = thesaurus.matrix(lemmas), thesaurus.matrix(nouns.strings())
+    return arrays | fit_plausibility(table, slot_vectors, np.array(variants), noun_vectors, seed) | _seen(counts)
 
 
-def _commonest(totals: Mapping[str, float], most: int) -> StringIndex:
-    return StringIndex.build(
-        key for key in sorted(totals, key=lambda key: -totals[key])[:most] if totals[key] >= _LEAST_COUNT
-    )
+def _vocabulary(counts: Mapping[Triple, float], part: Callable[[Triple], str], most: int) -> tuple[StringIndex, Array]:
+    """The commonest values of one part of the triples, and the count of each."""
+    totals: defaultdict[str, float] = defaultdict(float)
+    for triple, count in counts.items():
+        totals[part(triple)] += count
+    commonest = sorted(totals, key=lambda key: -totals[key])[:most]
+    index = StringIndex.build(key for key in commonest if totals[key] >= _LEAST_COUNT)
+    return index, np.array([totals[key] for key in index.strings()], np.float32)
+
+
+def _count_table(counts: Mapping[Triple, float], slots: StringIndex, nouns: StringIndex) -> sparse.csr_array:
+    """(slots, nouns)."""
+    rows = np.array([slots.get(triple.slot) for triple in counts], int)
+    columns = np.array([nouns.get(triple.noun) for triple in counts], int)
+    is_known = (rows >= 0) & (columns >= 0)
+    if not is_known.any():
+        raise InputError("too little text: no verb, particle and noun each occur twice")
+    values = np.fromiter(counts.values(), float)
+    return sparse.csr_array((values[is_known], (rows[is_known], columns[is_known])), (len(slots), len(nouns)))
+
+
+def _lemma_and_variant(slot: str) -> tuple[str, int]:
+    """The verb of `読む/passive ガ`, and a number for its case and for whether it is active."""
+    verb, case = slot.rsplit(" ", 1)
+    lemma, _, voice = verb.partition("/")
+    return lemma, list(PARTICLES).index(case) + (len(PARTICLES) if voice else 0)
 
 
 def _seen(counts: Mapping[Triple, float]) -> dict[str, Array]:
+    """The commonest triples' log counts, in the order of their hashes."""
     hashes, values = np.fromiter(map(triple_hash, counts), np.uint32), np.fromiter(counts.values(), float)
     kept = np.lexsort((hashes, -values))[:_MOST_TRIPLES]
     kept = kept[np.argsort(hashes[kept])]

@@ -30,6 +30,11 @@ class Tower(nn.Module):
         result: torch.Tensor = self.output(hidden.relu()) + own
         return result
 
+    def embed_all(self) -> torch.Tensor:
+        """(words, `DIMENSIONS`), without dropout."""
+        self.eval()
+        return self.forward(torch.arange(len(self.vectors))).detach()
+
 
 def fit_plausibility(
     counts: sparse.csr_array, slot_vectors: Array, slot_variants: Array, noun_vectors: Array, seed: int
@@ -39,29 +44,37 @@ def fit_plausibility(
     Each triple is set against the corruptions that pair its slot with the other nouns of its batch.
     """
     torch.manual_seed(seed)
+    slot_tower, noun_tower = Tower(slot_vectors, slot_variants), Tower(noun_vectors, np.zeros(len(noun_vectors), int))
+    slot_batches, noun_batches = _draw_batches(counts, seed)
+    _train(slot_tower, noun_tower, slot_batches, noun_batches)
+    slots, nouns = slot_tower.embed_all(), noun_tower.embed_all()
+    # Each slot's log partition function, estimated on a sample of nouns as frequent as in the text.
+    sample = nouns[noun_batches[:4].ravel()]
+    offsets = torch.cat([(part @ sample.T).logsumexp(1) for part in torch.split(slots, 4096)]) - np.log(len(sample))
+    embeddings = {"slot_embeddings": slots, "noun_embeddings": nouns, "slot_offsets": offsets}
+    return {name: tensor.half().numpy() for name, tensor in embeddings.items()}
+
+
+def _draw_batches(counts: sparse.csr_array, seed: int) -> tuple[torch.Tensor, torch.Tensor]:
+    """The slots and the nouns of seen triples, each (steps, batch)."""
     cells = counts.tocoo()
-    towers = nn.ModuleList([Tower(slot_vectors, slot_variants), Tower(noun_vectors, np.zeros(len(noun_vectors), int))])
-    own = [weights for name, weights in towers.named_parameters() if ".own." in name]
-    shared = [weights for name, weights in towers.named_parameters() if ".own." not in name]
-    optimisers = {torch.optim.Adagrad(own): 0.12, torch.optim.Adam(shared): 0.003}
     steps = max(_EPOCHS * cells.nnz // _BATCH, _LEAST_STEPS)
     weights = cells.data.astype(float) ** 0.7
     drawn = np.random.default_rng(seed).choice(cells.nnz, (steps, _BATCH), p=weights / weights.sum())
-    for step, batch in enumerate(progress(drawn, "plausibility")):
-        slots, nouns = (
-            tower(torch.from_numpy(side[batch]).long()) for tower, side in zip(towers, cells.coords, strict=True)
-        )
-        logits = slots @ nouns.T
+    return torch.from_numpy(cells.row[drawn]).long(), torch.from_numpy(cells.col[drawn]).long()
+
+
+def _train(slot_tower: Tower, noun_tower: Tower, slot_batches: torch.Tensor, noun_batches: torch.Tensor) -> None:
+    towers, steps = nn.ModuleList([slot_tower, noun_tower]), len(slot_batches)
+    own = [weights for name, weights in towers.named_parameters() if ".own." in name]
+    shared = [weights for name, weights in towers.named_parameters() if ".own." not in name]
+    rates = {torch.optim.Adagrad(own): 0.12, torch.optim.Adam(shared): 0.003}
+    for step in progress(range(steps), "plausibility"):
+        logits = slot_tower(slot_batches[step]) @ noun_tower(noun_batches[step]).T  # seen triples on the diagonal
         loss = (logits.logsumexp(0) + logits.logsumexp(1) - 2 * logits.diagonal()).mean()
         towers.zero_grad()
         loss.backward()
-        for optimiser, rate in optimisers.items():
-            optimiser.param_groups[0]["lr"] = rate * min(1, 2 - 2 * step / steps)
+        for optimiser, rate in rates.items():
+            optimiser.param_groups[0]["lr"] = rate * min(1, 2 - 2 * step / steps)  # falls to 0 in the second half
             with torch.sparse.check_sparse_tensor_invariants(False):  # type: ignore[no-untyped-call]
                 optimiser.step()
-    towers.eval()
-    slots, nouns = (tower(torch.arange(size)).detach() for tower, size in zip(towers, counts.shape, strict=True))
-    sample = nouns[torch.from_numpy(cells.col[drawn[:4].ravel()]).long()]
-    offsets = torch.cat([(part @ sample.T).logsumexp(1) for part in slots.split(4096)]) - np.log(len(sample))
-    embeddings = {"slot_embeddings": slots, "noun_embeddings": nouns, "slot_offsets": offsets}
-    return {name: tensor.half().numpy() for name, tensor in embeddings.items()}
