@@ -58,3 +58,18 @@ def test_compressed_files_open_and_cut_ones_are_named(tmp_path, compress):
     path.write_bytes(data[:-12])
     with pytest.raises(InputError, match=str(path)):
         list(read_lines(path))
+
+
+@pytest.mark.parametrize(
+    ("data", "line"),
+    [
+        (b"\xfc\xe2\xb6\xb6\xa4\xb5\xa4\xf3", "髙橋さん"),
+        (b"\xad\xa1\xb1\xab\xad\xea\xf9\xf5", "①雨㈱﨑"),
+        (b"\xad\xa1", "①"),
+        (b"\x1b$B-!1+|b66\x1b(B", "①雨髙橋"),
+        ("森鷗外と𠮟る人の話".encode("euc_jis_2004"), "森鷗外と𠮟る人の話"),
+    ],
+)
+def test_what_windows_adds_to_euc_jp_and_iso_2022_jp(data, line):
+    assert list(decode_lines([data + b"\n"], "in")) == [line]
+    assert list(decode_lines((bytes([byte]) for byte in data), "in")) == [line]

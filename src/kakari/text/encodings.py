@@ -6,6 +6,8 @@ General detectors weigh a hundred encodings and need paragraphs; a pipe gives us
 import codecs
 import re
 
+from kakari.text.extensions import BAD_BYTES, MARK_BAD_BYTES
+
 _BYTE_ORDER_MARKS = {
     codecs.BOM_UTF32_LE: "utf-32-le",  # first, since it starts with UTF-16's
     codecs.BOM_UTF32_BE: "utf-32-be",
@@ -13,10 +15,11 @@ _BYTE_ORDER_MARKS = {
     codecs.BOM_UTF16_LE: "utf-16-le",
     codecs.BOM_UTF16_BE: "utf-16-be",
 }
-_CANDIDATES = ("utf-8", "cp932", "euc_jis_2004", "utf-16-le", "utf-16-be")  # ties go to the first
+_CANDIDATES = ("utf-8", "cp932", "euc_jp", "utf-16-le", "utf-16-be")  # ties go to the first
 _BINARY_SIGNATURE = re.compile(rb"%PDF-\d|PK\x03\x04|\x89PNG|\xff\xd8\xff|\x7fELF|\xd0\xcf\x11\xe0|\x1f\x8b|\xfd7zXZ")
 _JIS_ESCAPE = re.compile(rb"\x1b(?:\$[@B(]|\([IJ])")
 _EVERYDAY = re.compile(r"[\t\n\r -~　-〜ぁ-ー！-～]")
+_WINDOWS_EXTRA = re.compile("[①-⑳Ⅰ-Ⅹ㈱№℡髙﨑德濵]")  # the commonest of those that JIS lacks
 _BROKEN = re.compile(r"[\x00-\x08\x0e-\x1f\x7f-\x9f\ue000-\uf8ff\ufffd]")
 # Other encodings seldom pass for UTF-8, and when they do it is as rare scripts: 猫 in EUC-JP reads as ǭ.
 _LIKELY_UTF8 = re.compile("[^\0-\x7f\u0180-\u036f\u0460-\u07ff]")
@@ -58,7 +61,7 @@ def _telling_part(data: bytes) -> bytes:
 
 def _decode(sample: bytes, encoding: str) -> str:
     # An incremental decoder forgives the character that the sample's end cuts in two.
-    return codecs.getincrementaldecoder(encoding)("replace").decode(sample)
+    return codecs.getincrementaldecoder(encoding)(MARK_BAD_BYTES).decode(sample).replace(BAD_BYTES, "\ufffd")
 
 
 def _plausibility(text: str) -> float:
@@ -72,4 +75,6 @@ def _character_plausibility(character: str) -> float:
         return -2
     if b"\xb0" <= character.encode("euc_jp", "ignore") < b"\xd0":  # the common kanji, JIS level 1
         return 0.95
+    if _WINDOWS_EXTRA.match(character):
+        return 0.75
     return 0.7 if "｡" <= character <= "ﾟ" else 0

@@ -12,13 +12,13 @@ from pathlib import Path
 
 from kakari.protocol.errors import InputError
 from kakari.text.encodings import could_be_any, detect_encoding
+from kakari.text.extensions import BAD_BYTES, MARK_BAD_BYTES
 from kakari.text.lines import LINE_END
 
 CHUNK_BYTES = 1 << 16
 OnBadLine = Callable[[InputError], None]
 
-_BAD_BYTES = "\udcff"  # no decoder yields a lone surrogate, so it can mark damage
-codecs.register_error("kakari-mark", lambda error: (_BAD_BYTES, error.end))
+_ARCHIVES = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")  # how new and old workbooks begin
 
 
 def read_lines(path: Path, encoding: str | None = None, on_bad_line: OnBadLine | None = None) -> Iterator[str]:
@@ -45,13 +45,13 @@ def decode_lines(
     """
     decoder = _Decoder(name, encoding)
     for number, line in enumerate(_whole_lines(decoder.decode(chunks)), 1):
-        if _BAD_BYTES in line:
+        if BAD_BYTES in line:
             error = InputError(f"{name}:{number}: bytes that are not valid {decoder.encoding}")
             if on_bad_line is None:
                 raise error
             on_bad_line(error)
         # Files joined by `cat` carry a byte-order mark at the start of any line.
-        yield line.replace(_BAD_BYTES, "\ufffd").removeprefix("\ufeff")
+        yield line.replace(BAD_BYTES, "\ufffd").removeprefix("\ufeff")
 
 
 class _Decoder:
@@ -66,9 +66,10 @@ class _Decoder:
             held = yield from self._pass_until_telling(chunks)
             self.encoding = detect_encoding(held)
         if self.encoding is None:
-            raise InputError(f"{self.name}: a binary file, not text")
+            advice = "; if it is a workbook, save it as CSV" if held.startswith(_ARCHIVES) else ""
+            raise InputError(f"{self.name}: a binary file, not text{advice}")
         try:
-            yield from codecs.iterdecode(chain([held], chunks), self.encoding, "kakari-mark")
+            yield from codecs.iterdecode(chain([held], chunks), self.encoding, MARK_BAD_BYTES)
         except UnicodeError as error:  # UTF-16 without a byte-order mark bypasses the handler
             raise InputError(f"{self.name}: not {self.encoding}: {error}") from error
 

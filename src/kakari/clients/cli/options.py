@@ -13,6 +13,8 @@ from kakari.protocol.sentence import Split
 from kakari.text.documents import INPUTS, WITH_FIELDS, Input
 
 EXISTING = click.Path(exists=True, path_type=Path)
+_WINDOWS_NAMES = {"windows-31j": "cp932", "cp51932": "euc_jp", "cp50220": "iso2022_jp", "cp50221": "iso2022_jp"}
+_SUPERSETS = {"shift_jis": "cp932", "iso2022_jp": "iso2022_jp_ext"}  # what people mean by these names
 F = TypeVar("F", bound=Callable[..., Any])
 
 
@@ -46,12 +48,13 @@ def chosen_input(name: str | None, field: str | None, split: Split) -> Input:
 def _check_encoding(_context: click.Context, _parameter: click.Parameter, name: str | None) -> str | None:
     if name is None:
         return None
+    name = _WINDOWS_NAMES.get(name.lower(), name)
     try:
         "text".encode(name)
     except LookupError as error:
         raise click.BadParameter(f"{name!r} is not an encoding such as utf-8, cp932 or euc-jp") from error
     name = codecs.lookup(name).name
-    return "cp932" if name == "shift_jis" else name  # what people call Shift_JIS is Windows' superset
+    return _SUPERSETS.get(name, name)
 
 
 def _split_names(_context: click.Context, _parameter: click.Parameter, names: str | None) -> list[str] | None:
@@ -90,6 +93,8 @@ split_option = click.option(
 )
 stages_option = click.option("--stages", metavar="A,B", callback=_split_names, help="These, and what they need.")
 user_dictionary_option = click.option(
-    "--user-dictionary", type=EXISTING, help="A CSV of words: surface, reading, accent, part of speech."
+    "--user-dictionary",
+    type=EXISTING,
+    help="A table of word, reading, accent and part of speech; or MeCab's, VOICEVOX's or an IME's.",
 )
 vectors_option = click.option("--vectors", type=EXISTING, help="A word-vector model, in place of the shipped one.")
