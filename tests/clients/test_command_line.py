@@ -128,3 +128,11 @@ def test_no_format_lets_text_drive_a_terminal(daemon):
 def test_a_config_that_the_daemon_overrides_is_remarked_on(daemon):
     done = run(stdin="雨", env={"KAKARI_ENDPOINT": daemon.endpoint, "KAKARI_CONFIG": "mine.toml"})
     assert (done.returncode, "KAKARI_CONFIG is ignored" in done.err) == (0, True)
+
+
+def test_validate_takes_csv_when_told_and_otherwise_says_so(daemon):
+    command, text = ("validate", "--connect", daemon.endpoint), "1,000円を払う。\n本に読む。,本を読む。\n"
+    assert run(*command, stdin=text).err.count("`--input csv`") == 1
+    assert run(*command, stdin=text.split()[0]).err == ""
+    [result] = json_lines(run(*command, "--input", "csv", stdin=text.split()[1]))
+    assert [triple["case"] for triple in result["triples"]] == ["ヲ"]

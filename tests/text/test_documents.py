@@ -8,6 +8,7 @@ from hypothesis import strategies as st
 
 from kakari.text.documents import INPUTS, Input, passages
 from kakari.text.documents.advice import advice_on
+from kakari.text.documents.pairs import read_table
 from kakari.text.lines import locate
 from kakari.text.splitting import sentence_ranges, split_text
 
@@ -224,3 +225,17 @@ def test_a_file_has_the_paragraphs_that_a_text_has(text):
 def test_plain_text_that_looks_like_something_else(text, option):
     advice = advice_on(text.split("\n"), "auto")
     assert option in advice if option else advice is None
+
+
+@pytest.mark.parametrize(
+    ("text", "pairs", "complaints"),
+    [
+        ('雨だ。,"雨,風だ。"\n\n雪だ。', [("雨だ。", "雨,風だ。"), (None, ""), (None, "雪だ。")], 0),
+        ("一覧\nid;paraphrase;source\n1;雨天だ。;雨だ。", [("雨だ。", "雨天だ。")], 0),
+        ("1,雨だ。,雨天だ。\n雪だ。", [(None, ""), (None, "雪だ。")], 1),
+    ],
+)
+def test_pairs_to_validate(text, pairs, complaints):
+    said = []
+    found = read_table(passages.Source("in", enumerate(text.split("\n"), 1), "", "line", said.append), "csv")
+    assert ([pair[1:] for pair in found], len(said)) == (pairs, complaints)

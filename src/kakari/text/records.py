@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator
 from itertools import islice
 from typing import NamedTuple
 
-UNMATCHED_QUOTE = "an unmatched quotation mark"
+_UNMATCHED_QUOTE = "an unmatched quotation mark"
 _MOST_LINES = 1_000  # in one record
 
 
@@ -31,8 +31,7 @@ def read_records(lines: Iterable[tuple[int, str]], delimiter: str) -> Iterator[R
             record = Record(number, _quoted_cells(_continued(line, queue, borrowed), delimiter))
         except csv.Error as error:
             queue.returned.extendleft(reversed(borrowed))
-            problem = str(error) if "limit" in str(error) else UNMATCHED_QUOTE
-            record = Record(number, list(map(_unquoted, line.split(delimiter))), None if delimiter == "\t" else problem)
+            record = _guess(number, line, delimiter, error)
         yield record
 
 
@@ -60,11 +59,21 @@ def _continued(line: str, queue: _Lines, borrowed: list[tuple[int, str]]) -> Ite
 def _quoted_cells(lines: Iterator[str], delimiter: str) -> list[str]:
     cells = next(csv.reader(lines, delimiter=delimiter, skipinitialspace=True, strict=True))
     if delimiter == "\t" and any("\t" in cell for cell in cells):
-        raise csv.Error(UNMATCHED_QUOTE)
+        raise csv.Error(_UNMATCHED_QUOTE)
     return cells
 
 
-def _unquoted(cell: str) -> str:
+def _guess(number: int, line: str, delimiter: str, error: csv.Error) -> Record:
+    """For a line whose quotes break the rules, as in `"はい"と言った` or `"a,b" ,c`."""
+    parts = line.split('"')
+    if delimiter == "\t" or len(parts) % 2 == 0:
+        problem = str(error) if "limit" in str(error) else _UNMATCHED_QUOTE
+        return Record(number, list(map(unquoted, line.split(delimiter))), None if delimiter == "\t" else problem)
+    parts[::2] = [outside.replace(delimiter, "\n") for outside in parts[::2]]
+    return Record(number, list(map(unquoted, '"'.join(parts).split("\n"))))
+
+
+def unquoted(cell: str) -> str:
     inside = cell.strip()[1:-1]
     is_quoted = cell.strip() == f'"{inside}"' and '"' not in inside.replace('""', "")
     return inside.replace('""', '"') if is_quoted else cell

@@ -48,6 +48,10 @@ def unwrap(text: str) -> tuple[str, list[int]]:
     return "".join([*parts, text[start:]]), [*positions, *range(start, len(text))]
 
 
+def on_one_line(text: str) -> str:
+    return unwrap(text)[0] if is_wrapped(text) else text
+
+
 def rewrap(sentence: dict[str, Any], text: str) -> dict[str, Any]:
     """The analysis of `unwrap(text)`, as one of `text`."""
     positions = unwrap(text)[1]

@@ -1,18 +1,21 @@
 import sys
 from collections.abc import Callable, Iterator
 from contextlib import closing
+from functools import partial
 from pathlib import Path
 
 import click
 
 from kakari.clients.cli import options
 from kakari.clients.cli.backend import choose_backend
-from kakari.clients.cli.streams import Streams, filtering, locate
+from kakari.clients.cli.streams import Streams, filtering
 from kakari.clients.formats.data import as_json, as_msgpack
 from kakari.clients.formats.terminal import visible
 from kakari.clients.pieces import Piece, validation_piece
 from kakari.clients.streaming import stream_answers
 from kakari.protocol import Validation
+from kakari.text.documents.pairs import Pair, read_plain, read_table
+from kakari.text.documents.passages import Source
 
 
 def _as_lines(validation: Validation) -> str:
@@ -29,6 +32,12 @@ _FORMATS: dict[str, Callable[[Validation], str | bytes]] = {"json": as_json, "ms
 @click.command("validate")
 @click.argument("files", type=click.Path(readable=False, allow_dash=True), nargs=-1)
 @click.option("--format", "format_name", type=options.Name("format", _FORMATS), help="tree on a terminal, else json.")
+@click.option(
+    "--input",
+    "input_name",
+    type=options.Name("input", ["text", "tsv", "csv"]),
+    help="tsv and csv are a spreadsheet's, with quotes and perhaps a header; text by default.",
+)
 @options.encoding_option
 @options.connect_option
 @options.local_option
@@ -36,6 +45,7 @@ _FORMATS: dict[str, Callable[[Validation], str | bytes]] = {"json": as_json, "ms
 def command(
     files: tuple[str, ...],
     format_name: str | None,
+    input_name: str | None,
     encoding: str | None,
     connect: tuple[str, ...],
     local: bool,
@@ -45,20 +55,22 @@ def command(
 
     \b
       printf '国境を超えた。\\t国境を上回った。\\n' | kakari validate
+      kakari validate pairs.csv --input csv
     """
     render = _FORMATS[format_name or ("tree" if sys.stdout.isatty() else "json")]
     with filtering(files, encoding) as streams, closing(choose_backend(connect, local, config)) as backend:
-        for answers in stream_answers(backend, _pieces(streams)):
+        for answers in stream_answers(backend, _pieces(streams, input_name)):
             streams.write(render(validation) for _, validation in answers)
             for piece, validation in answers:
                 streams.report_errors(validation, piece.place)
 
 
-def _pieces(streams: Streams) -> Iterator[Piece]:
-    for (number, line), file in streams.read(lambda lines, _: enumerate(lines, 1)):
-        place = {"line": number} | ({"file": file} if file else {})
-        *sources, paraphrase = line.rstrip("\t").split("\t")
-        if len(sources) > 1:
-            streams.complain(f"{locate(place)}: more than two columns; a line is `sentence` or `source<TAB>paraphrase`")
-            sources, paraphrase = [], ""  # answered `unknown`, so that the output stays aligned
-        yield validation_piece(paraphrase, sources[0] if sources else None, place)
+def _pieces(streams: Streams, input_name: str | None) -> Iterator[Piece]:
+    def read(lines: Iterator[str], name: str) -> Iterator[Pair]:
+        source = Source(name, enumerate(lines, 1), "", "line", streams.complain)
+        if input_name in ("csv", "tsv"):
+            return read_table(source, input_name)
+        return read_plain(source, None if input_name else partial(streams.advise, name))
+
+    for (line, source, paraphrase), file in streams.read(read):
+        yield validation_piece(paraphrase, source, {"line": line} | ({"file": file} if file else {}))

@@ -1,7 +1,6 @@
 """The lexicon: read from a table of headwords, held as tries of all their forms."""
 
 import re
-import unicodedata
 from collections.abc import Iterable, Iterator
 from functools import lru_cache
 from pathlib import Path
@@ -11,13 +10,12 @@ from kakari.models.core.arrays import Array
 from kakari.models.core.lookup import StringIndex
 from kakari.models.functional.connection import CONNECTIONS
 from kakari.models.functional.derivation import derive, standard_form
+from kakari.models.functional.table import read_lexicon_rows
 from kakari.protocol.errors import unknown_name
-from kakari.text.tables import read_rows
 
 SHIPPED_LEXICON = Path(__file__).with_name("lexicon.tsv")
 TYPES = ["case", "conjunctive", "adnominal", "conjunction", "auxiliary", "nominal", "focus", "topic"]
 STYLES = ["plain", "formal", "casual", "polite"]
-_COLUMNS = ["pattern", "meaning", "type", "style", "after", "variants"]
 _PATTERN = re.compile(r"(?:[\w ]|\{[\w /]*\})*(?:[^\W_]|\{\w+(?:/\w+)*\})[*~^]?")
 
 
@@ -35,19 +33,14 @@ class Entry(NamedTuple):
 
 
 def read_entries(path: Path) -> Iterator[Entry]:
-    for row in read_rows(path):
-        cells = [unicodedata.normalize("NFKC", cell) for cell in row.cells]
-        if [cell.lower() for cell in cells[:2]] == _COLUMNS[:2]:
-            continue
+    for row in read_lexicon_rows(path):
         try:
-            if len(cells) not in (len(_COLUMNS) - 1, len(_COLUMNS)):
-                raise ValueError(f"expected the tab-separated columns {', '.join(_COLUMNS)} (the last is optional)")
-            yield from _entries_of(*cells)
+            yield from _entries_of(*row.cells)
         except ValueError as error:
             raise row.error(error) from error
 
 
-def _entries_of(pattern: str, meaning: str, kind: str, style: str, after: str, variants: str = "") -> Iterator[Entry]:
+def _entries_of(pattern: str, meaning: str, kind: str, style: str, after: str, variants: str) -> Iterator[Entry]:
     _check("type", [kind], TYPES)
     _check("style", [style], STYLES)
     _check("connection", after.split() or [""], list(CONNECTIONS))

@@ -9,20 +9,25 @@ from kakari.text.ornaments import is_complete
 from kakari.text.wrapping import begins_anew
 
 _HEAD_LINES, _LINE_CHARACTERS = 50, 1_000
-# What the file then looks like, the option that reads it, and how many signs it takes.
+_OPTIONS = {
+    "WebVTT subtitles": "--input vtt",
+    "SubRip subtitles": "--input srt",
+    "JSON lines": "--input jsonl --field NAME",
+    "an Aozora Bunko file": "--input aozora",
+    "Markdown": "--input markdown",
+    "HTML": "--input html",
+    "a table with tabs": "--input tsv --field NAME|NUMBER",
+    "a table with commas": "--input csv --field NAME|NUMBER",
+}
+# What the file then looks like, and how many such signs it takes.
 _SIGNS = [
-    ("WebVTT subtitles", "--input vtt", 1, r"\AWEBVTT\b"),
-    ("SubRip subtitles", "--input srt", 1, r"^\d+:\d\d:\d\d[,.]\d+ *--> *\d"),
-    ("JSON lines", "--input jsonl --field NAME", 1, r'\A\{ ?"[^"\n]*" ?:'),
-    ("an Aozora Bunko file", "--input aozora", 1, "［＃[^［］]*］|【テキスト中に現れる記号について】"),
-    (
-        "Markdown",
-        "--input markdown",
-        1,
-        r"^```|\]\((?:https?:|\.?/)|^\|? ?:?-{3,}:? ?\||\*\*[^\s*][^*\n]*\*\*|\A#{1,3} .*\n\n",
-    ),
-    ("Markdown", "--input markdown", 2, r"^#{1,6} \S|`[^`\n]+`"),
-    ("HTML", "--input html", 1, r"(?i)<(?:!doctype html|html[ >]|/(?:p|div|a|b|span|li|td|h\d|title|ruby)>|br ?/?>)"),
+    ("WebVTT subtitles", 1, r"\AWEBVTT\b"),
+    ("SubRip subtitles", 1, r"^\d+:\d\d:\d\d[,.]\d+ *--> *\d"),
+    ("JSON lines", 1, r'\A\{ ?"[^"\n]*" ?:'),
+    ("an Aozora Bunko file", 1, "［＃[^［］]*］|【テキスト中に現れる記号について】"),
+    ("Markdown", 1, r"^```|\]\((?:https?:|\.?/)|^\|? ?:?-{3,}:? ?\||\*\*[^\s*][^*\n]*\*\*|\A#{1,3} .*\n\n"),
+    ("Markdown", 2, r"^#{1,6} \S|`[^`\n]+`"),
+    ("HTML", 1, r"(?i)<(?:!doctype html|html[ >]|/(?:p|div|a|b|span|li|td|h\d|title|ruby)>|br ?/?>)"),
 ]
 _FIELD_COMMA = re.compile(r"(?!(?<=\d),\d{3}(?!\d)),(?! )")  # not 1,000, nor an English comma
 _SHORTEST_WRAP = 10
@@ -33,7 +38,7 @@ def watched(lines: Iterable[str], split: Split, advise: Callable[[str], None]) -
     head: list[str] = []
     for number, line in enumerate(lines, 1):
         if number <= _HEAD_LINES:
-            head.append(line[:_LINE_CHARACTERS])
+            head.append(line)
         if number == _HEAD_LINES and (advice := advice_on(head, split)):
             advise(advice)
         yield line
@@ -42,17 +47,23 @@ def watched(lines: Iterable[str], split: Split, advise: Callable[[str], None]) -
 
 
 def advice_on(lines: list[str], split: Split) -> str | None:
-    text, filled = "\n".join(lines), [line for line in lines if line.strip()]
-    for kind, option, least, sign in _SIGNS:
-        if len(re.findall(sign, text, re.MULTILINE)) >= least:
-            return f"this looks like {kind}; `{option}` reads only its text"
-    if _mostly(["\t" in line.strip() for line in filled]):
-        return "this looks like a table; `--input tsv --field NAME|NUMBER` reads one column"
-    if _looks_like_csv(filled):
-        return "this looks like a table; `--input csv --field NAME|NUMBER` reads one column"
+    if kind := kind_of(lines):
+        return f"this looks like {kind}; `{_OPTIONS[kind]}` reads only its text"
     if split == "auto" and _looks_wrapped(lines):
         return "sentences seem to run over line ends; `--split paragraph` joins wrapped lines"
     return None
+
+
+def kind_of(lines: list[str]) -> str | None:
+    """What a file that starts so seems to be, if not plain text."""
+    lines = [line[:_LINE_CHARACTERS] for line in lines]
+    text, filled = "\n".join(lines), [line for line in lines if line.strip()]
+    for kind, least, sign in _SIGNS:
+        if len(re.findall(sign, text, re.MULTILINE)) >= least:
+            return kind
+    if _mostly(["\t" in line.strip() for line in filled]):
+        return "a table with tabs"
+    return "a table with commas" if _looks_like_csv(filled) else None
 
 
 def _mostly(signs: list[bool]) -> bool:

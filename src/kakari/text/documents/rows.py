@@ -12,21 +12,23 @@ from kakari.text.documents.passages import MAX_HELD_CHARACTERS, Passage, Source
 from kakari.text.lines import Origin, line_origins
 from kakari.text.records import Record, read_records
 
-_MOST_TITLE_ROWS = 5
+MOST_TITLE_ROWS = 5
 
 
 def read_tsv(source: Source) -> Iterator[Passage]:
-    return _column(source, read_records(_bounded(source), "\t"))
+    return _column(source, table_records(source, "tsv"))
 
 
 def read_csv(source: Source) -> Iterator[Passage]:
-    return _column(source, csv_records(source))
+    return _column(source, table_records(source, "csv"))
 
 
-def csv_records(source: Source) -> Iterator[Record]:
-    """Spreadsheets write semicolons where the comma is a decimal point. The first row with either decides."""
+def table_records(source: Source, input_name: str) -> Iterator[Record]:
+    """Spreadsheets write CSV with semicolons where the comma is a decimal point. The first row with either decides."""
+    if input_name == "tsv":
+        return read_records(_bounded(source), "\t")
     lines, head, delimiter = _bounded(source), [], ","
-    for number, line in islice(lines, _MOST_TITLE_ROWS):
+    for number, line in islice(lines, MOST_TITLE_ROWS):
         if number == 1 and len(line) == len("sep=,") and line.startswith("sep="):
             delimiter = line[-1]
             break
@@ -73,7 +75,7 @@ def _column(source: Source, records: Iterator[Record]) -> Iterator[Passage]:
 def _find_heading(source: Source, records: Iterator[Record]) -> tuple[int, int | None]:
     """The field's column and the number of columns, from a header that may stand under a title."""
     widest = Record(1, [])
-    for record in islice(records, _MOST_TITLE_ROWS + 1):
+    for record in islice(records, MOST_TITLE_ROWS + 1):
         for names, wanted in (record.cells, source.field), (list(map(_folded, record.cells)), _folded(source.field)):
             if wanted in names:
                 return names.index(wanted), len(names)

@@ -1,6 +1,5 @@
 """Pair two outlets' articles by headline, and then their sentences (the paper's section 3)."""
 
-import json
 import math
 import re
 import unicodedata
@@ -12,8 +11,8 @@ from typing import NamedTuple
 
 from kakari.models.morphology.tokenizer import shared_tokenizer
 from kakari.protocol.errors import InputError
-from kakari.text.files import read_lines
 from kakari.text.splitting import split_text
+from kakari.text.tables import read_json_records
 
 _LEAST_M1, _LEAST_M2 = 0.3, 0.35
 _ALPHA = 0.5  # the two outlets' shares in a proper noun's IDF
@@ -34,12 +33,11 @@ class Article(NamedTuple):
 
 
 def read_articles(path: Path) -> Iterator[Article]:
-    for number, line in enumerate(read_lines(path), 1):
-        if line.strip():
-            try:
-                yield _article(json.loads(line))
-            except ValueError as error:
-                raise InputError(f"{path}:{number}: {error}") from error
+    for place, record in read_json_records(path):
+        try:
+            yield _article(record)
+        except ValueError as error:
+            raise InputError(f"{place}: {error}") from error
 
 
 def _article(record: object) -> Article:

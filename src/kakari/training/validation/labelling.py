@@ -13,7 +13,8 @@ from kakari.models.validation.negatives import classes_of
 from kakari.models.validation.statistics import Statistics
 from kakari.models.validation.triples import Triple
 from kakari.training.analysis import Analysis
-from kakari.training.datasets.labels import append_label, read_labels, read_pool
+from kakari.training.datasets.labels import append_label, read_labels
+from kakari.training.datasets.pairs import read_pool
 from kakari.training.validation.active import Selector
 from kakari.training.validation.texts import changes_in, examples_from
 from kakari.training.validation.train import train_validation
