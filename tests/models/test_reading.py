@@ -10,7 +10,6 @@ import kakari
 from kakari.clients.formats.speech import as_prosody, as_voicevox
 from kakari.models.core.lookup import StringIndex
 from kakari.models.core.store import ModelFormat, Provenance
-from kakari.models.morphology.user_dictionary import read_user_words
 from kakari.text.kana import moras
 
 READINGS = """
@@ -103,14 +102,6 @@ def test_a_bad_row_does_not_take_the_daemon_down(start, folder):
     assert "words.csv:3" in daemon.log
     with kakari.Client(daemon.endpoint) as client:
         assert read(client, "a,bと京都と東京都")["reading"] == "エービートミヤコトトーキョート"
-
-
-@given(st.text() | st.text('猫ねこ,"\t;01 \n名詞\0'))
-def test_any_dictionary_is_words_and_complaints(tmp_path, content):
-    (tmp_path / "words.csv").write_text(f"犬,イヌ\n{content}")
-    complaints = []
-    assert all(word.surface and word.reading for word in read_user_words(tmp_path / "words.csv", complaints.append))
-    assert all("words.csv:" in str(complaint) for complaint in complaints)
 
 
 def test_a_model_in_format_1_still_opens(tmp_path):

@@ -6,6 +6,7 @@ from collections.abc import Iterable, Iterator
 
 from kakari.text.brackets import CLOSERS, outermost_brackets
 from kakari.text.kana import FULL_WIDTH
+from kakari.text.marked_words import MarkedWords
 from kakari.text.ornaments import FACE_OR_LAUGHTER, ORNAMENT, PICTOGRAPHS, SYMBOLS, ends_sentence
 
 STOPS = "。｡！？!?‼⁇⁈⁉"
@@ -28,6 +29,7 @@ _ENDING = re.compile(
 )
 _MARK = re.compile(f"[{STOPS}．.{PICTOGRAPHS}{SYMBOLS}]")
 _SAME_MARK = FULL_WIDTH | str.maketrans("｡", "。")
+_LONGEST_WORD = 100
 _QUOTATIVE = re.compile(r"って|と(?:[、，一-鿿]|い[ういっわ]|おも)|[、，]")
 _CONTINUES_QUOTATION = re.compile(rf"\s*(?:[とのがをはもにでやかだ、，,．.{STOPS}]|って|など|なんて|みたい)")
 _SPACE = re.compile(r"\s*")
@@ -37,14 +39,13 @@ class WholeWords:
     """Words such as 朝の娘。, whose marks end no sentence. Those without a mark are not kept."""
 
     def __init__(self, words: Iterable[str] = ()) -> None:
-        self.words = {word.translate(_SAME_MARK) for word in words if len(word) > 1 and _MARK.search(word)}
-        self._reaches = {
-            (mark.start(), len(word) - mark.start()) for word in self.words for mark in _MARK.finditer(word)
-        }
+        self._marked = MarkedWords((word.translate(_SAME_MARK) for word in words if len(word) > 1), _MARK)
+        self.words = self._marked.words
 
     def hold(self, line: str, position: int) -> bool:
-        around = (line[position - back : position + on] for back, on in self._reaches if back <= position)
-        return any(text.translate(_SAME_MARK) in self.words for text in around)
+        start = max(0, position - _LONGEST_WORD)
+        near = line[start : position + _LONGEST_WORD].translate(_SAME_MARK)
+        return bool(self._marked.around(near, position - start))
 
 
 def sentence_ends(line: str, words: WholeWords | None = None) -> Iterator[int]:
@@ -56,7 +57,7 @@ def sentence_ends(line: str, words: WholeWords | None = None) -> Iterator[int]:
             continue
         if not ending["stops"] and not ends_sentence(line, *ending.span()):
             continue
-        if words and words.hold(line, ending.end("stops" if ending["stops"] else 0) - 1):
+        if words and words.words and words.hold(line, ending.end("stops" if ending["stops"] else 0) - 1):
             continue
         end = ending.end()
         index = bisect_right(enclosed, (ending.start(), 0)) - 1

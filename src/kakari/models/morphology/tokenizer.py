@@ -1,6 +1,5 @@
 """Cut a text into tokens, at the user's own offsets."""
 
-import re
 import tempfile
 from collections.abc import Sequence
 from functools import cache
@@ -9,7 +8,8 @@ from pathlib import Path
 from kakari.models.grammar.lexemes import Words
 from kakari.models.morphology.normalise import normalise
 from kakari.models.morphology.unidic import Located, Tagger, as_written, read_line
-from kakari.models.morphology.user_dictionary import JOINER, UserWord, compile_user_words, output_lines
+from kakari.models.morphology.user_lexicon import UserLexicon, dictionary_arguments
+from kakari.models.morphology.user_words import UserWord
 from kakari.protocol import Token
 
 
@@ -17,11 +17,10 @@ class Tokenizer:
     """MeCab with UniDic and the user's words."""
 
     def __init__(self, user_words: Sequence[UserWord] = ()) -> None:
+        self._own = UserLexicon(user_words) if user_words else None
         with tempfile.TemporaryDirectory() as folder:  # MeCab keeps the file mapped
-            self._tagger = Tagger(*(["-u", compile_user_words(user_words, Path(folder))] if user_words else []))
-        self._user_lines = output_lines(user_words)
-        spaced = {normalise(word.surface)[0] for word in user_words if len(word.surface.split()) > 1}
-        self._spaced = re.compile("|".join(map(re.escape, sorted(spaced, key=len, reverse=True)))) if spaced else None
+            dictionaries = [self._own.compile(Path(folder))] if self._own else []
+            self._tagger = Tagger(*dictionary_arguments(dictionaries))
 
     def __call__(self, text: str) -> list[Token]:
         return list(self.analyse(text)[0])
@@ -32,11 +31,11 @@ class Tokenizer:
     def analyse(self, text: str) -> tuple[Words, list[Located]]:
         """The words as the text writes them, and again as the dictionary does."""
         copy, offsets = normalise(text)
-        if self._spaced:
-            copy = self._spaced.sub(lambda match: match[0].replace(" ", JOINER), copy)
-        lines = self._tagger.lines(copy)
-        if self._user_lines:
-            lines = list(map(self._users_or, lines))
+        if self._own:
+            copy = self._own.joined(copy)
+            lines = list(map(self._own.preferred_line, self._tagger.lines(copy)))
+        else:
+            lines = self._tagger.lines(copy)
         tokens: list[Token] = []
         lexemes, entries = [], []
         position = 0
@@ -65,11 +64,6 @@ class Tokenizer:
                 }
             )
         return Words(tokens, lexemes), entries
-
-    def _users_or(self, line: str) -> str:
-        """The user's word wins over UniDic's of the same spelling, unless that is a particle or a counter."""
-        surface, _, features = line.partition("\t")
-        return line if features.startswith("助") or "助数詞" in features else self._user_lines.get(surface, line)
 
 
 @cache

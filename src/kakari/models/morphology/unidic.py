@@ -12,7 +12,7 @@ import fugashi
 import unidic_lite
 
 from kakari.models.grammar.lexemes import CAPACITY, Lexeme, lexeme_for
-from kakari.models.morphology.user_dictionary import JOINER, USER
+from kakari.models.morphology.user_words import JOINER, USER
 
 _FULL_WIDTH_ASCII = re.compile(f"[！-～〓{JOINER}]")
 

@@ -1,113 +1,166 @@
-"""The user's own words: a CSV of surface, reading, and optionally accent and part of speech."""
+"""Read the user's words, from a table of ours or from another tool's dictionary."""
 
-import csv
-import io
+import json
 import re
-import subprocess
-import sys
-import unicodedata
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator
+from functools import partial
 from pathlib import Path
-from typing import NamedTuple
 
-import unidic_lite
+from kakari.models.morphology.user_words import PARTS_OF_SPEECH, UserWord, as_kana, user_word
+from kakari.protocol.errors import InputError
+from kakari.text.documents.advice import kind_of
+from kakari.text.files import OnBadLine, read_lines
+from kakari.text.sheets import Columns, Headings, Sheet, delimiter_of, filled, parse_sheet
+from kakari.text.tables import Row
 
-from kakari.models.morphology.normalise import normalise
-from kakari.protocol.errors import InputError, SetupError, unknown_name
-from kakari.text.files import read_lines
-from kakari.text.kana import moras, pronounceable, to_katakana
-
-USER = "user"  # marks the user's words, in a field of UniDic's that we have no other use for
-JOINER = "␣"  # for the space inside a word such as Visual Studio, which MeCab would cut at
-PARTS_OF_SPEECH = {
-    "固有名詞": "名詞-固有名詞-一般",
-    "名詞": "名詞-普通名詞-一般",
-    "普通名詞": "名詞-普通名詞-一般",
-    "サ変名詞": "名詞-普通名詞-サ変可能",
-    "人名": "名詞-固有名詞-人名-一般",
-    "姓": "名詞-固有名詞-人名-姓",
-    "名": "名詞-固有名詞-人名-名",
-    "地名": "名詞-固有名詞-地名-一般",
-    "形状詞": "形状詞-一般",
-    "形容動詞": "形状詞-一般",
-    "副詞": "副詞",
-    "感動詞": "感動詞-一般",
-    "接尾辞": "接尾辞-名詞的-一般",
-    "接頭辞": "接頭辞",
-}
-_HEADINGS = re.compile(
-    "reading|yomi|kana|pronunciation|読み|よみ(がな|かた)?$|ヨミ(ガナ)?$|ふりがな|フリガナ|発音|カナ$", re.IGNORECASE
+_HEADINGS = Headings(
+    {
+        "surface": "surfaceform|word|term|spelling|表記|表層形?|単語|語句?|用語|見出し語?|漢字",
+        "reading": "(?:reading|yomi|kana|pronunciation|読み|ふりがな|フリガナ|発音).*"
+        "|よみ(?:がな|かた)?|ヨミ(?:ガナ)?|カナ",
+        "accent": "(?:accent|nucleus|アクセント).*",
+        "pos": "partofspeech|品詞.*",
+    },
+    required=("reading",),
 )
-_LONGEST_WORD = 100
-_COMPILE = "import shlex, sys, fugashi; fugashi.build_dictionary(shlex.join(['kakari', *sys.argv[1:]]))"
+_OUR_COLUMNS = {"surface": 0, "reading": 1, "accent": 2, "pos": 3}
+_OTHER_NUMBERS = re.compile("id|no|num|count|freq|cost|priority|score|#|番号|頻度|回数|コスト|優先|重み", re.IGNORECASE)
+_CONTEXT_ID = re.compile(r"-?\d*|\*")
+_IPADIC_WIDTH, _SUDACHI_WIDTH, _UNIDIC_WIDTH = 13, 18, 21
+_MOST_COMPLAINTS = 20
+
+Layout = Callable[[list[str]], UserWord]
 
 
-class UserWord(NamedTuple):
-    surface: str
-    reading: str
-    accent: int | None
-    pos: str
-
-
-def read_user_words(path: Path, on_bad_row: Callable[[InputError], None]) -> Iterator[UserWord]:
-    lines = list(read_lines(path, on_bad_line=on_bad_row))
-    delimiter = max(",\t;", key=lambda mark: sum(mark in line for line in lines))
-    has_begun = False
-    for number, line in enumerate(lines, 1):
+def read_user_words(path: Path, on_bad_row: OnBadLine) -> list[UserWord]:
+    """A bad row is reported and skipped. A file of nothing but bad rows is not a dictionary, and raises."""
+    problems: list[InputError] = []
+    lines = list(read_lines(path, on_bad_line=problems.append))
+    is_json = re.match(r'\s*(?:\[\s*)?\{\s*["}]', "".join(lines[:10]))
+    rows, layout = (_voicevox_rows(path, lines), _own) if is_json else _table_rows(path, lines, problems.append)
+    words = []
+    for row in rows:
         try:
-            if line.count('"') % 2:
-                raise ValueError("an unmatched quotation mark; a cell cannot hold a line break")
-            cells = [cell.strip() for cell in next(csv.reader([line], delimiter=delimiter, skipinitialspace=True), [])]
-            is_heading = not has_begun and len(cells) > 1 and _HEADINGS.match(unicodedata.normalize("NFKC", cells[1]))
-            if any(cells) and not is_heading and not line.startswith(("# ", "sep=")) and "\ufffd" not in line:
-                yield _word(*[*cells, "", "", ""][:4])
-                has_begun = True
-        except (ValueError, csv.Error) as error:
-            on_bad_row(InputError(f"{path}:{number}: {error}"))
+            if "\ufffd" not in "".join(row.cells):  # reported already
+                words.append(layout(row.cells))
+        except ValueError as error:
+            problems.append(row.error(error))
+    if problems and not words:
+        expected = "a dictionary has a word and its reading in kana on each row"
+        raise InputError(f"{path}: no usable word. It looks like {_looks(lines, rows)}; {expected} ({problems[0]})")
+    for problem in problems[:_MOST_COMPLAINTS]:
+        on_bad_row(problem)
+    if len(problems) > _MOST_COMPLAINTS:
+        on_bad_row(InputError(f"{path}: {len(problems) - _MOST_COMPLAINTS} more rows are skipped"))
+    return words
 
 
-def _word(surface: str, reading: str, accent: str, pos: str) -> UserWord:
-    if not 0 < len(surface) <= _LONGEST_WORD or not surface.replace("　", " ").isprintable():
-        raise ValueError(f"a word is 1 to {_LONGEST_WORD} printable characters")
-    kana = re.sub(r"[\s・]", "", to_katakana(unicodedata.normalize("NFKC", reading)))
-    if not re.fullmatch("[ァ-ヶ][ァ-ヶー]{0,199}", kana):
-        raise ValueError(f"the second column must be the reading in kana, not {reading!r}")
-    nucleus = re.fullmatch(r"(\d{1,3})(?:\.0+)?", unicodedata.normalize("NFKC", accent))
-    if accent and not (nucleus and int(nucleus[1]) <= len(moras(pronounceable(kana)))):
-        raise ValueError(f"the accent is 0, or the number of one of {kana}'s moras, not {accent!r}")
-    pos = pos if pos in PARTS_OF_SPEECH.values() else PARTS_OF_SPEECH.get(pos or "固有名詞", pos)
-    if pos not in PARTS_OF_SPEECH.values():
-        raise ValueError(unknown_name("part of speech", pos, list(PARTS_OF_SPEECH)))
-    return UserWord(surface, kana, int(nucleus[1]) if nucleus else None, pos)
+def _table_rows(path: Path, lines: list[str], on_bad_row: OnBadLine) -> tuple[list[Row], Layout]:
+    delimiter = delimiter_of(lines)
+    if delimiter == "\t":  # an input method's comments
+        lines = ["" if line.startswith(("!", "#")) and not filled(line.split("\t")[1:]) else line for line in lines]
+    sheet = parse_sheet(lines, str(path), delimiter, _HEADINGS, _has_reading, on_bad_row)
+    sample = [row.cells for row in sheet.rows[:200]]
+    if 2 * sum(map(_is_mecabs, sample)) > len(sample):
+        return sheet.rows, _mecab
+    if sheet.header:
+        return sheet.rows, partial(_by_columns, _named_columns(sheet))
+    if 2 * sum(map(_is_input_methods, sample)) > len(sample):
+        return sheet.rows, _input_method
+    return sheet.rows, _own
 
 
-def compile_user_words(words: Sequence[UserWord], folder: Path) -> Path:
-    """In a process of its own, since MeCab's compiler exits on any complaint."""
-    source, compiled = folder / "words.csv", folder / "words.dic"
-    with source.open("w", encoding="utf-8", newline="") as file:
-        rows = {row[0]: row for row in map(_unidic_row, words)}  # of two rows for a word, the later counts
-        csv.writer(file, lineterminator="\n").writerows(rows.values())
-    arguments = ["-f", "utf8", "-t", "utf8", "-d", unidic_lite.DICDIR, "-u", str(compiled), str(source)]
-    done = subprocess.run([sys.executable, "-P", "-c", _COMPILE, *arguments], capture_output=True, check=False)
-    if done.returncode or not compiled.exists():
-        raise SetupError(f"MeCab could not compile the user dictionary: {done.stderr.decode(errors='replace')[-300:]}")
-    return compiled
+def _has_reading(cells: list[str]) -> bool:
+    return filled(cells) > 1 and any(map(as_kana, cells))
 
 
-def output_lines(words: Sequence[UserWord]) -> dict[str, str]:
-    """What MeCab prints for each, by its normalised spelling."""
-    lines = {}
-    for surface, _, _, _, *features in map(_unidic_row, words):
-        csv.writer(line := io.StringIO(), lineterminator="").writerow(features)
-        lines[str(surface)] = f"{surface}\t{line.getvalue()}"
-    return lines
+def _own(cells: list[str]) -> UserWord:
+    return user_word(*[*cells, ""][:4])
 
 
-def _unidic_row(word: UserWord) -> list[object]:
-    surface, spoken = normalise(word.surface)[0].replace(" ", JOINER), pronounceable(word.reading)
-    levels = [*word.pos.split("-"), "*", "*", "*"][:4]
-    # Cheaper than the pieces that it would fall into, but not so cheap as to break 東京都 for 京都.
-    cost = {1: 7000, 2: 4500}.get(len(surface), max(-3000, 3000 - 700 * len(surface)))
-    origin = "固" if "固有名詞" in word.pos else "和"  # MeCab looks its connection costs up by this
-    forms = [word.reading, surface, surface, spoken, surface, spoken, origin, USER, *"***", *[word.reading] * 4, *"**"]
-    return [surface, "", "", cost, *levels, "*", "*", *forms, "*" if word.accent is None else word.accent, "*", "*"]
+def _by_columns(columns: Columns, cells: list[str]) -> UserWord:
+    return user_word(**{name: cells[at] if at < len(cells) else "" for name, at in columns.items()})
+
+
+def _named_columns(sheet: Sheet) -> Columns:
+    """A column that the header does not name, in words that we know, may still be in its usual place."""
+    columns = dict(sheet.columns)
+    free = [at for at in range(len(sheet.header) + len(_OUR_COLUMNS)) if at not in columns.values()]
+    columns.setdefault("surface", free[0])
+    is_usual_order = all(at == _OUR_COLUMNS[name] for name, at in columns.items())
+    for name, fits in ("accent", str.isdecimal), ("pos", PARTS_OF_SPEECH.__contains__):
+        at = _OUR_COLUMNS[name]
+        values = [cell for row in sheet.rows for cell in row.cells[at : at + 1] if cell]
+        if is_usual_order and not _OTHER_NUMBERS.search("".join(sheet.header[at : at + 1])) and all(map(fits, values)):
+            columns.setdefault(name, at)
+    return columns
+
+
+def _is_mecabs(cells: list[str]) -> bool:
+    return len(cells) >= _IPADIC_WIDTH - 1 and all(map(_CONTEXT_ID.fullmatch, cells[1:4]))
+
+
+def _mecab(cells: list[str]) -> UserWord:
+    """IPADIC's columns, after which Open JTalk has `nucleus/moras`; or Sudachi's, or UniDic's."""
+    if not _is_mecabs(cells):
+        return _own(cells)
+    if len(cells) >= _UNIDIC_WIDTH and as_kana(cells[13]):
+        return user_word(cells[0], cells[13], "", _finest(cells[4:8]))
+    if len(cells) >= _SUDACHI_WIDTH and cells[4] not in PARTS_OF_SPEECH:
+        return user_word(cells[0], cells[11], "", _finest(cells[5:9]))
+    reading, pronunciation, accent = [*cells, "", ""][11:14]
+    accent = accent if re.fullmatch(r"\d+/\d+", accent) else ""  # not that of a compound, 1/2:0/3
+    return user_word(cells[0], reading, accent, _finest(cells[4:8]), pronunciation)
+
+
+def _finest(levels: list[str]) -> str:
+    """The last level of a part of speech that we know by name: 姓, of 名詞,固有名詞,人名,姓."""
+    known = [level for level in levels if level in PARTS_OF_SPEECH]
+    if levels[0] not in PARTS_OF_SPEECH:
+        return levels[0]
+    return "接尾" if "接尾" in known else known[-1]
+
+
+def _is_input_methods(cells: list[str]) -> bool:
+    """Reading, word, part of speech. In ours the second is kana, and the third a number."""
+    reading, word, pos = [*cells, "", ""][:3]
+    return bool(as_kana(reading) and word) and (not as_kana(word) or pos[:1].isalpha())
+
+
+def _input_method(cells: list[str]) -> UserWord:
+    """ATOK marks a part of speech with * or $, and Gboard gives a language in its place."""
+    reading, word, pos = [*cells, "", ""][:3]
+    return user_word(word, reading, pos=pos.rstrip("*$").removeprefix("ja-JP"))
+
+
+def _voicevox_rows(path: Path, lines: list[str]) -> list[Row]:
+    """As rows of ours, in order of priority, since of two rows for a word the later counts."""
+    try:
+        found = json.loads("\n".join(lines))
+    except (ValueError, RecursionError) as error:
+        raise InputError(f"{path}: no usable word. It looks like JSON, but not like VOICEVOX's: {error}") from error
+    entries = found.items() if isinstance(found, dict) else enumerate(found, 1)
+    words = [(key, entry if isinstance(entry, dict) else {}) for key, entry in entries]
+    words.sort(key=lambda word: priority if isinstance(priority := word[1].get("priority"), int) else 0)
+    return [Row(f"{path}: word {key}", list(_voicevox_cells(entry))) for key, entry in words]
+
+
+def _voicevox_cells(entry: dict[str, object]) -> Iterator[str]:
+    def cell(key: str) -> str:
+        return "" if entry.get(key) is None else str(entry[key]).strip()
+
+    yield from (cell("surface"), cell("pronunciation") or cell("yomi"), cell("accent_type"))
+    yield _finest([cell("part_of_speech"), *(cell(f"part_of_speech_detail_{level}") for level in "123")])
+
+
+def _looks(lines: list[str], rows: list[Row]) -> str:
+    kind = kind_of(lines[:50])
+    if kind and not kind.startswith("a table"):
+        return kind
+    if "".join(lines).lstrip().startswith(("{", "[")):
+        return "JSON, but not VOICEVOX's"
+    width = max((filled(row.cells) for row in rows), default=1)
+    is_prose = any("。" in line for line in lines[:50])
+    if width == 1:
+        return "running text" if is_prose else "a list of words without readings"
+    return f"a table of {'sentences' if is_prose else 'words'} in {width} columns"

@@ -7,7 +7,7 @@ from collections.abc import Iterator, Sequence
 from kakari.models.morphology.normalise import normalise
 from kakari.models.morphology.tokenizer import Tokenizer
 from kakari.models.morphology.unidic import Located, homographs_of
-from kakari.models.morphology.user_dictionary import USER
+from kakari.models.morphology.user_words import USER
 from kakari.models.reading.corrections import with_corrections
 from kakari.models.reading.expressions import number_expressions
 from kakari.models.reading.foreign import SYMBOLS, read_latin

@@ -8,7 +8,7 @@ import numpy as np
 from kakari.models.core.arrays import Array, best_of_each
 from kakari.models.core.linear import LinearModel
 from kakari.models.grammar.lexemes import Lexeme
-from kakari.models.morphology.user_dictionary import USER
+from kakari.models.morphology.user_words import USER
 from kakari.models.reading.boundaries import PAUSE, boundary_features
 from kakari.models.reading.nuclei import Options, nucleus_options
 from kakari.models.reading.speech import Speech
