@@ -25,7 +25,7 @@ def read(folder, content, encoding="utf-8"):
     ("content", "accent"),
     [
         ("東條,とうじょう,1,姓,友人", 1),
-        ("東條;トウジョウ;;姓", None),
+        ("私の辞書;;;\n東條;トウジョウ;;姓", None),
         ("私の辞書\n\nNo.\t品詞\t読み（カナ）\tアクセント型\t表記\n7\t姓\tトウジョウ\t1\t東條", 1),
         ("言葉,読み,高低,種類\n東條,トウジョウ,1,姓", 1),
         ("表記,読み,頻度,品詞\n東條,トウジョウ,3,姓", None),
@@ -46,6 +46,11 @@ def test_each_layout_gives_the_same_word(tmp_path, content, accent):
 def test_an_input_methods_word_in_kana_is_not_taken_for_the_reading(tmp_path):
     [word], _ = read(tmp_path, "ゔぃお\tヴィオ\t名詞")
     assert word.surface == "ヴィオ"
+
+
+def test_a_word_may_be_joined_emoji():
+    [token] = Tokenizer([user_word("👩\u200d🎨", "ガカ")])("👩\u200d🎨")
+    assert token["kana"] == "ガカ"
 
 
 def test_voicevoxs_priority_decides_between_two_words(tmp_path):

@@ -3,7 +3,7 @@
 import re
 
 from kakari.text.ornaments import is_complete
-from kakari.text.sheets import Headings
+from kakari.text.sheets import Headings, filled
 
 PAIR_HEADINGS = Headings(
     {
@@ -19,6 +19,11 @@ _DELIMITER = re.compile(r'"?[,;] ?"?(?=\S)')
 def is_sentence(text: str) -> bool:
     """As against a heading, a name or a number."""
     return bool(JAPANESE.search(text)) and (text[-1] in "。．！？!?」" or is_complete(text, len(text)))
+
+
+def is_title(cells: list[str], below: list[str]) -> bool:
+    """For a table's first row, where a row may also be one sentence."""
+    return filled(cells) == 1 < filled(below) and not any(map(is_sentence, cells))
 
 
 def joins_two_sentences(line: str) -> bool:

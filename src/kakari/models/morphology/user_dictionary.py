@@ -10,7 +10,7 @@ from kakari.models.morphology.user_words import PARTS_OF_SPEECH, UserWord, as_ka
 from kakari.protocol.errors import InputError
 from kakari.text.documents.advice import kind_of
 from kakari.text.files import OnBadLine, read_lines
-from kakari.text.sheets import Columns, Headings, Sheet, delimiter_of, filled, parse_sheet
+from kakari.text.sheets import Columns, Headings, Sheet, delimiter_of, filled, parse_sheet, without_title
 from kakari.text.tables import Row
 
 _HEADINGS = Headings(
@@ -60,14 +60,15 @@ def _table_rows(path: Path, lines: list[str], on_bad_row: OnBadLine) -> tuple[li
     if delimiter == "\t":  # an input method's comments
         lines = ["" if line.startswith(("!", "#")) and not filled(line.split("\t")[1:]) else line for line in lines]
     sheet = parse_sheet(lines, str(path), delimiter, _HEADINGS, _has_reading, on_bad_row)
-    sample = [row.cells for row in sheet.rows[:200]]
+    rows = sheet.rows if sheet.header else without_title(sheet.rows)
+    sample = [row.cells for row in rows[:200]]
     if 2 * sum(map(_is_mecabs, sample)) > len(sample):
-        return sheet.rows, _mecab
+        return rows, _mecab
     if sheet.header:
-        return sheet.rows, partial(_by_columns, _named_columns(sheet))
+        return rows, partial(_by_columns, _named_columns(sheet))
     if 2 * sum(map(_is_input_methods, sample)) > len(sample):
-        return sheet.rows, _input_method
-    return sheet.rows, _own
+        return rows, _input_method
+    return rows, _own
 
 
 def _has_reading(cells: list[str]) -> bool:

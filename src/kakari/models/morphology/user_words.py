@@ -31,6 +31,7 @@ PARTS_OF_SPEECH = {name: pos for pos, names in _NAMES.items() for name in [pos, 
 _CONJUGATES = re.compile("^動詞|^形容詞|[五一四]段|[カサザ]変動詞")
 _ABBREVIATIONS = ("短縮よみ", "短縮読み", "顔文字", "サジェストのみ", "抑制単語")
 _LONGEST_WORD = 100
+_UNPRINTED = str.maketrans("", "", "　\u200d")  # but part of words: the wide space, and what joins emoji
 _KANA = re.compile("[ァ-ヶ][ァ-ヶー]{0,199}")
 _NOT_SOUNDS = re.compile(r"[\s・:’']")  # Open JTalk marks a devoiced vowel with ’, and a compound's joint with :
 _NUCLEUS = re.compile(r"(\d{1,3})(?:\.0+|/\d+|型)?")
@@ -46,7 +47,7 @@ class UserWord(NamedTuple):
 
 def user_word(surface: str, reading: str, accent: str = "", pos: str = "", pronunciation: str = "") -> UserWord:
     """From a row's cells. Raises a ValueError that says what is wrong with them."""
-    if not 0 < len(surface) <= _LONGEST_WORD or not surface.replace("　", " ").isprintable():
+    if not 0 < len(surface) <= _LONGEST_WORD or not surface.translate(_UNPRINTED).isprintable():
         raise ValueError(f"a word is 1 to {_LONGEST_WORD} printable characters")
     if not (kana := as_kana(reading) or as_kana(pronunciation)):
         raise ValueError(f"the reading must be in kana, not {reading[:40]!r}")

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from kakari.text.documents.passages import Source
 from kakari.text.documents.rows import MOST_TITLE_ROWS, table_records
-from kakari.text.paraphrases import PAIR_HEADINGS, joins_two_sentences
+from kakari.text.paraphrases import PAIR_HEADINGS, is_title, joins_two_sentences
 from kakari.text.records import Record
 from kakari.text.sheets import Columns, filled
 from kakari.text.wrapping import on_one_line
@@ -39,9 +39,12 @@ def read_table(file: Source, input_name: str) -> Iterator[Pair]:
         if columns := PAIR_HEADINGS.named_by(record.cells):
             head, width = [], len(record.cells)
             break
-        head.append(record)
         if filled(record.cells) > 1:
+            above = [earlier.cells for earlier in head if any(earlier.cells)]
+            has_title = above and all(is_title(cells, record.cells) for cells in above)
+            head = [record] if has_title else [*head, record]
             break
+        head.append(record)
     for record in chain(head, records):
         record = record._replace(cells=[on_one_line(cell).strip() for cell in record.cells])
         if columns:

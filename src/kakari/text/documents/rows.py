@@ -62,13 +62,14 @@ def _bounded(source: Source) -> Iterator[tuple[int, str]]:
 def _column(source: Source, records: Iterator[Record]) -> Iterator[Passage]:
     index, width = (int(source.field) - 1, None) if source.field.isdecimal() else _find_heading(source, records)
     for row, (line, cells, problem) in enumerate(records, 1):
-        if not problem and any(cells) and index >= len(cells):
+        is_blank = not any(map(str.strip, cells))
+        if not problem and not is_blank and index >= len(cells):
             problem = f"no column {source.field}: the row has {len(cells)}"
         elif not problem and width and any(cells[width:]):
             problem = f"{len(cells)} cells under {width} headings; a cell that holds the delimiter needs quotes"
         if problem:
             source.on_bad_line(source.error(line, problem))
-        text = "" if problem or not any(cells) else cells[index]
+        text = "" if problem or is_blank else cells[index]
         yield Passage(text, line_origins(text, line + "".join(cells[:index]).count("\n")), row)
 
 

@@ -6,8 +6,8 @@ from pathlib import Path
 from kakari.protocol.errors import InputError
 from kakari.protocol.limits import MAX_SENTENCE_CHARACTERS
 from kakari.text.files import read_lines
-from kakari.text.paraphrases import JAPANESE, PAIR_HEADINGS, is_sentence, joins_two_sentences
-from kakari.text.sheets import Sheet, delimiter_of, filled, parse_sheet, read_sheet, without_title
+from kakari.text.paraphrases import JAPANESE, PAIR_HEADINGS, is_sentence, is_title, joins_two_sentences
+from kakari.text.sheets import Sheet, delimiter_of, filled, parse_sheet, read_sheet
 from kakari.text.tables import Row
 from kakari.text.wrapping import on_one_line
 
@@ -17,10 +17,7 @@ _LONGEST_HEADING = 12
 
 def read_pairs(paths: Iterable[Path]) -> Iterator[tuple[str, str]]:
     for path in paths:
-        sheet = read_sheet(path, PAIR_HEADINGS, _is_data)
-        if sheet.rows and not sheet.header and not _has_stop(sheet.rows[0].cells):
-            sheet = sheet._replace(rows=without_title(sheet.rows))
-        for row in _pairs(sheet):
+        for row in _pairs(_untitled(read_sheet(path, PAIR_HEADINGS, _is_data))):
             if (count := filled(row.cells)) != 2:
                 raise row.error(f"expected two sentences with a tab, comma or semicolon between them, not {count}")
             yield row.cells[0], row.cells[1]
@@ -50,7 +47,13 @@ def _pool_sheet(path: Path) -> Sheet:
         sheet = parse_sheet(lines, str(path), "\t", PAIR_HEADINGS, _is_data)
     elif complaints:
         raise complaints[0]
-    return sheet.without_remarks()
+    return _untitled(sheet.without_remarks())
+
+
+def _untitled(sheet: Sheet) -> Sheet:
+    rows = sheet.rows
+    has_title = not sheet.header and len(rows) > 1 and is_title(rows[0].cells, rows[1].cells)
+    return sheet._replace(rows=rows[1:]) if has_title else sheet
 
 
 def _is_data(cells: list[str]) -> bool:
