@@ -7,6 +7,7 @@ from pathlib import Path
 
 from kakari.models.grammar.lexemes import Words
 from kakari.models.morphology.normalise import normalise
+from kakari.models.morphology.supplement import write_dictionary
 from kakari.models.morphology.unidic import Located, Tagger, as_written, read_line
 from kakari.models.morphology.user_lexicon import UserLexicon, dictionary_arguments
 from kakari.models.morphology.user_words import UserWord
@@ -14,12 +15,13 @@ from kakari.protocol import Token
 
 
 class Tokenizer:
-    """MeCab with UniDic and the user's words."""
+    """MeCab with UniDic, our supplement and the user's words."""
 
     def __init__(self, user_words: Sequence[UserWord] = ()) -> None:
         self._own = UserLexicon(user_words) if user_words else None
         with tempfile.TemporaryDirectory() as folder:  # MeCab keeps the file mapped
-            dictionaries = [self._own.compile(Path(folder))] if self._own else []
+            dictionaries = [write_dictionary(Path(folder))]
+            dictionaries += [self._own.compile(Path(folder))] if self._own else []
             self._tagger = Tagger(*dictionary_arguments(dictionaries))
 
     def __call__(self, text: str) -> list[Token]:

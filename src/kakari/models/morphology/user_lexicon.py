@@ -64,7 +64,7 @@ def compile_rows(rows: Iterable[Sequence[object]], folder: Path) -> Path:
 
 def dictionary_arguments(paths: Sequence[Path]) -> list[str]:
     """MeCab's -u takes a list, so a path with a comma needs quotes."""
-    return ["-u", _csv_line(paths)] if paths else []
+    return ["-u", _csv_line(paths)]
 
 
 def _costs(spelling: str, word: UserWord) -> tuple[int, int, int]:

@@ -1,0 +1,1 @@
+"""Draw the words that UniDic lacks from EDICT."""
