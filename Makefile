@@ -10,7 +10,7 @@ demo: .venv/.installed
 test: .venv/.with-test
 	$(BIN)/pytest -q
 
-lint: .venv/.with-test .venv/.with-train .venv/.with-lint
+lint: .venv/.with-test .venv/.with-train .venv/.with-large .venv/.with-lint
 	$(BIN)/ruff check
 	$(BIN)/ruff format --check
 	$(BIN)/mypy

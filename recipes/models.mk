@@ -5,33 +5,55 @@ TRAIN = $(KAKARI) train
 TERMS := --licences recipes/licences.toml
 RAW = $(sort $(wildcard $(DATA)/raw/*))
 TREEBANKS = $(DATA)/treebanks/kwdlc-train.tar.xz $(DATA)/treebanks/wac-train.tar.xz
-FOLDS := $(foreach k,1 2 3 4,build/fold$(k))
+FOLDS := $(foreach k,1 2 3,build/fold$(k))
+FIRST_PARSER := build/first-parser
 
-FOLD_PARSERS := $(FOLDS:%=--fold-parser %)
+TEACHERS = $(FOLDS:%=--teacher %) --teacher $(FIRST_PARSER)
+FOLD_PARSERS = $(FOLDS:%=--fold-parser %) --cache $(CACHE)
 # Old and formulaic sources count for less. The three trainers that count share one set of parses.
 WEIGHTS := --weight 'aozora-*=0.35' --weight 'law-*=0.15' --weight 'chat-asdc-*=0.2' --weight 'wikipedia-kyoto*=0.7'
 PARSES := --work build/parses
+# The text that parsers learn from their teachers: modern and varied, in units of --raw-per-file.
+SAMPLE = $(RAW:%=--raw %) --weight 'wikipedia-misc*=4' --weight 'wikinews*=2.5' --weight 'wikipedia-kyoto*=2' \
+	--weight 'chat-realpersona*=2' --weight 'tanaka*=2' --weight 'chat-asdc*=1.5' --weight 'law-*=0.5' \
+	--weight 'cooking*=0.5' --weight 'aozora-*=0.2'
+ENCODER := --encoder FacebookAI/xlm-roberta-base
+# The encoder's states and the teachers' labels: about 4 GB, and an hour to make again.
+CACHE := build/cache.sqlite
 
-.PHONY: models model-data $(addprefix model-,vectors parser functional frames coordination synonyms validation reading)
+.PHONY: models model-data $(addprefix model-,supplement vectors large-parser parser functional frames coordination synonyms validation reading)
 
 models: model-coordination model-synonyms model-validation model-reading
 
-model-data: .venv/.with-train
+model-data: .venv/.with-train .venv/.with-large
 	@test -d "$(DATA)/raw" || { echo "usage: make models DATA=folder" >&2; exit 2; }
 
-model-vectors: model-data
+model-supplement: model-data
+	$(BIN)/python recipes/supplement.py $(SHIPPED)/supplement $(DATA)/lexicon/edict.txt.xz $(TREEBANKS)
+
+model-vectors: model-supplement
 	$(BIN)/pip download --quiet --no-deps --dest build ja-ginza==5.3.0
 	$(TRAIN) vectors build/ja_ginza-5.3.0-py3-none-any.whl $(RAW) $(TERMS) -o $(SHIPPED)/vectors
 
-# Each of these never sees one quarter of the treebanks. Together they teach the shipped parser,
-# and singly they parse their own quarter for the models stacked on it.
+# Each of these never sees one third of the treebanks. Together they teach the shipped parsers,
+# and singly they parse their own third for the models stacked on those.
 build/fold%: model-vectors
-	$(TRAIN) parser $(TREEBANKS) --size large --hold-out $*/4 --seed $* $(TERMS) -o $@
+	$(TRAIN) parser $(TREEBANKS) $(ENCODER) --hold-out $*/3 --epochs 7 --seed $* --cache $(CACHE) $(TERMS) -o $@
 
-model-parser: $(FOLDS)
+# Four parsers without an encoder taught this one on 180,000 raw sentences; its commit has that recipe.
+# It errs differently from the folds, so it is a good fourth teacher, and the small parser starts from it.
+$(FIRST_PARSER):
+	mkdir -p $@
+	git archive 7992458:$(SHIPPED)/parser | tar -x -C $@
+
+model-large-parser: $(FOLDS) $(FIRST_PARSER)
+	$(TRAIN) parser $(TREEBANKS) $(ENCODER) $(TEACHERS) $(SAMPLE) --raw-per-file 1500 --raw-passes 3 \
+		--epochs 7 --cache $(CACHE) $(TERMS) -o $(SHIPPED)/large-parser
+
+model-parser: model-large-parser
 	rm -rf build/parses
-	$(TRAIN) parser $(TREEBANKS) $(FOLDS:%=--teacher %) $(RAW:%=--raw %) --raw-per-file 12000 --epochs 12 \
-		$(TERMS) -o $(SHIPPED)/parser
+	$(TRAIN) parser $(TREEBANKS) --start-from $(FIRST_PARSER) --teacher $(SHIPPED)/large-parser $(FOLDS:%=--teacher %) \
+		$(SAMPLE) --raw-per-file 3500 --raw-passes 5 --epochs 7 --cache $(CACHE) $(TERMS) -o $(SHIPPED)/parser
 
 model-functional: model-data
 	$(TRAIN) functional $(DATA)/ud-gsd/train.conllu.xz recipes/functional-examples.txt --from-scratch \
@@ -41,8 +63,7 @@ model-frames: model-parser model-functional
 	$(TRAIN) frames $(RAW) $(WEIGHTS) $(TREEBANKS:%=--treebank %) $(FOLD_PARSERS) $(PARSES) $(TERMS) -o $(SHIPPED)/frames
 
 model-coordination: model-frames
-	$(BIN)/python recipes/companions.py > build/companions.knp
-	$(TRAIN) coordination $(TREEBANKS) build/companions.knp $(RAW:%=--raw %) $(FOLD_PARSERS) $(PARSES) \
+	$(TRAIN) coordination $(TREEBANKS) $(RAW:%=--raw %) $(FOLD_PARSERS) $(PARSES) \
 		$(TERMS) -o $(SHIPPED)/coordination
 
 model-synonyms: model-frames

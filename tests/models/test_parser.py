@@ -9,8 +9,8 @@ from support import FIXTURES, needs_torch, run, texts_of
 
 from kakari.models.morphology.tokenizer import shared_tokenizer
 from kakari.models.parser.decoding import best_tree, is_projective
-from kakari.models.parser.model import load_parser
-from kakari.models.parser.scores import CASES
+from kakari.models.parser.loading import load_parser
+from kakari.models.parser.outputs import CASES
 from kakari.models.vectors.model import load_vectors
 
 TREEBANK = FIXTURES / "treebank.knp"
@@ -103,18 +103,24 @@ def test_numpy_computes_what_torch_trained():
     twin = TorchNetwork(Shape(8, 6, 2, 4, 2, 10), len(encoder.features), vectors.matrix, 0.3).eval()
     network, encoded = Network(twin.export(), vectors.matrix), encoder(tokens)
     layout = lay_out(encoded, lengths, np.isin(np.arange(11), [0, 2, 3, 5, 8, 10]))
-    starts, arcs = (tensor.detach().numpy() for tensor in twin(encoded, lengths, layout))
+    starts, arcs, referents = (tensor.detach().numpy() for tensor in twin(encoded, lengths, layout))
     states, numpy_starts = network.read_tokens(encoded, lengths)
     assert numpy_starts == pytest.approx(starts, abs=2e-3)
-    assert network.score_arcs(states, layout) == pytest.approx(arcs, abs=2e-3)
+    logits = network.score_arcs(states, layout)
+    assert logits.arcs == pytest.approx(arcs, abs=2e-3)
+    assert logits.referents == pytest.approx(referents, abs=2e-3)
+
+    restored = TorchNetwork(Shape(8, 6, 2, 4, 2, 10), len(encoder.features), vectors.matrix, 0.3).eval()
+    restored.restore(twin.export())
+    assert restored(encoded, lengths, layout)[1].detach().numpy() == pytest.approx(arcs, abs=2e-3)
 
 
 @needs_torch
 def test_a_user_trains_a_parser_and_distils_another_from_it(tmp_path):
-    assert run("train", "parser", TREEBANK, "--epochs", 80, "-o", tmp_path / "teacher").returncode == 0
+    assert run("train", "parser", TREEBANK, "--epochs", 40, "-o", tmp_path / "teacher").returncode == 0
     (tmp_path / "raw.txt").write_text("犬が走る。赤い花と白い花が咲いた。\n雨\n")
     teaching = "--teacher", tmp_path / "teacher", "--raw", tmp_path / "raw.txt"
-    assert run("train", "parser", TREEBANK, *teaching, "--epochs", 80, "-o", tmp_path / "student").returncode == 0
+    assert run("train", "parser", TREEBANK, *teaching, "--epochs", 40, "-o", tmp_path / "student").returncode == 0
     (tmp_path / "config.toml").write_text("[stages.dependency]\nmodel = 'student'")
     done = run("evaluate", TREEBANK, "--stages", "dependency", "--config", tmp_path / "config.toml")
     assert json.loads(done.out)["dependency_f1"] > 90

@@ -43,10 +43,10 @@ class StageSettings(dict[str, Any]):
         return self._remember(key, values if isinstance(values, list) else [values]) if key in self else []
 
     def _remember(self, key: str, values: list[object]) -> list[Path]:
-        self.resolved[key] = [self._resolve(key, value) for value in values]
+        self.resolved[key] = [self.resolve(key, value) for value in values]
         return self.resolved[key]
 
-    def _resolve(self, key: str, value: object) -> Path:
+    def resolve(self, key: str, value: object) -> Path:
         if not isinstance(value, str):
             raise SetupError(f"setting {key!r} must be a path, not {value!r}")
         return self._folder / Path(value).expanduser()

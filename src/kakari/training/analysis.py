@@ -1,6 +1,7 @@
 """Analyse text for trainers and evaluations, through the pipeline that users run."""
 
 from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
 from functools import cached_property
 from itertools import islice
 from pathlib import Path
@@ -8,7 +9,9 @@ from pathlib import Path
 from kakari.corpus.progress import note
 from kakari.models.grammar.links import Link
 from kakari.models.grammar.phrases import Phrase
+from kakari.models.parser.loading import OpenEncoder, load_encoder, load_parser
 from kakari.models.parser.scores import ParseScores
+from kakari.models.vectors.model import load_vectors
 from kakari.plugins.builtin import coordination, dependency, functional, morphology, views
 from kakari.plugins.discovery import Offer
 from kakari.plugins.pipeline import Pipeline
@@ -25,12 +28,15 @@ class Parsed:
     """A parsed sentence, as the stages after the parser see it."""
 
     def __init__(self, sentence: Draft) -> None:
-        scores = views.parse_scores(sentence)
-        assert scores is not None, "the built-in parser always leaves its scores"
-        self.scores: ParseScores = scores
+        self._scores = views.parse_scores(sentence)
         self.bunsetsu: list[Bunsetsu] = sentence["bunsetsu"]
         self.phrases: list[Phrase] = views.phrases(sentence)
         self.links: dict[int, list[Link]] = views.links(sentence)  # each predicate's candidate arguments
+
+    @property
+    def scores(self) -> ParseScores:
+        assert self._scores is not None, "a sentence without bunsetsu has nothing to score"
+        return self._scores
 
     @cached_property
     def confidence(self) -> list[float]:
@@ -41,14 +47,23 @@ class Parsed:
 class Analysis:
     """The built-in stages as far as the tree. Neither plugins nor settings take part, so a command can be repeated."""
 
-    def __init__(self, parser: Path | None = None, vectors: Path | None = None, *, coordinates: bool = False) -> None:
+    def __init__(
+        self,
+        parser: Path | None = None,
+        vectors: Path | None = None,
+        *,
+        coordinates: bool = False,
+        open_encoder: OpenEncoder = load_encoder,
+    ) -> None:
         """`vectors` are the parser's. With `coordinates`, the coordination stage revises the parser's tree."""
-        plugins = [morphology, functional, dependency, *([coordination] if coordinates else [])]
-        offers = [Offer(stage, stage.name, "kakari") for plugin in plugins for stage in plugin.kakari_stages()]
-        settings = {key: str(folder) for key, folder in {"model": parser, "vectors": vectors}.items() if folder}
-        self._pipeline = Pipeline(Registry(offers), {"dependency": settings}, Path(), note)
+        loaded = load_parser(load_vectors(vectors), parser, open_encoder=open_encoder)
+        self.parser_fingerprint = loaded.fingerprint
+        plugins = [morphology, functional, *([coordination] if coordinates else [])]
+        stages = [stage for plugin in plugins for stage in plugin.kakari_stages()]
+        stages += [replace(stage, load=lambda _: dependency.annotator(loaded)) for stage in dependency.kakari_stages()]
+        offers = [Offer(stage, stage.name, "kakari") for stage in stages]
+        self._pipeline = Pipeline(Registry(offers), {}, Path(), note)
         self._pipeline.load(offers)
-        self.parser_fingerprint = self._pipeline.models["parser"]
 
     def parse(self, texts: Sequence[str]) -> Iterator[Parsed]:
         """Each text as one sentence. One too long to analyse has no bunsetsu, and so teaches nothing."""

@@ -7,7 +7,6 @@ import tempfile
 import zlib
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
-from fnmatch import fnmatch
 from functools import lru_cache, partial
 from itertools import pairwise
 from pathlib import Path
@@ -22,20 +21,11 @@ from kakari.models.core.arrays import Array
 from kakari.models.grammar.phrases import word_hash
 from kakari.text.splitting import split_text
 from kakari.training.analysis import Analysis
+from kakari.training.datasets.raw_text import Weight, weight_of
 from kakari.training.structures import reliable_structures
 
 _LONGEST_SENTENCE = 200  # longer ones are mostly lists and tables, which parse badly
 _REPEAT_EXPONENT = 0.7  # boilerplate repeats within a source, so repeats in one shard count for less
-
-
-class Weight(NamedTuple):
-    """How much the files whose names match a pattern count."""
-
-    pattern: str
-    value: float
-
-    def __str__(self) -> str:
-        return f"{self.pattern}={np.format_float_positional(self.value, trim='-')}"  # as `--weight` takes it
 
 
 class RawText(NamedTuple):
@@ -46,9 +36,6 @@ class RawText(NamedTuple):
     work: Path | None = None  # where the parses are kept, to resume or to serve another trainer
     workers: int | None = None  # processes; by default, one a core
     scheduler: str | None = None  # a Dask cluster's address, in place of this machine
-
-    def weight_of(self, file: Path) -> float:
-        return next((weight for pattern, weight in self.weights if fnmatch(file.name, pattern)), 1.0)
 
 
 class Observations(NamedTuple):
@@ -67,7 +54,7 @@ def observe(raw: RawText, parser: Path | None, vectors: Path | None, workers: Wo
         for file, output in run_shards(job, raw.files, raw.work or Path(temporary), workers):
             structures, *packed_pairs = msgpack.unpackb(zlib.decompress(output.read_bytes()))
             adjacent, dependent = (np.frombuffer(data, "<u4").reshape(-1, 2) for data in packed_pairs)
-            yield Observations(raw.weight_of(file), structures, adjacent, dependent)
+            yield Observations(weight_of(file, raw.weights), structures, adjacent, dependent)
 
 
 def count_structures(shards: Iterable[Observations]) -> dict[str, float]:

@@ -12,10 +12,16 @@ from kakari.models.parser.model import FORMAT
 from kakari.protocol.errors import InputError
 from kakari.training.analysis import Analysis, Parsed
 from kakari.training.datasets.knp import GoldSentence
+from kakari.training.parser.cache import open_cache
 
 
 def parse_unseen(
-    golds: Iterable[GoldSentence], parsers: Sequence[Path | None], vectors: Path | None, *, coordinates: bool = False
+    golds: Iterable[GoldSentence],
+    parsers: Sequence[Path | None],
+    vectors: Path | None,
+    cache: Path | None = None,
+    *,
+    coordinates: bool = False,
 ) -> Iterator[tuple[GoldSentence, Parsed]]:
     """Parse each sentence once, with the parser that held its fold out, or else with one that holds none out.
 
@@ -25,9 +31,11 @@ def parse_unseen(
     shares: list[list[GoldSentence]] = [[] for _ in parsers]
     for gold in golds:
         shares[_parser_for(gold.text, folds)].append(gold)
-    for parser, share in zip(parsers, shares, strict=True):
-        parses = Analysis(parser, vectors, coordinates=coordinates).parse([gold.text for gold in share])
-        yield from zip(share, progress(parses, "parsing", len(share)), strict=True)
+    with open_cache(cache) as opened:
+        for parser, share in zip(parsers, shares, strict=True):
+            analysis = Analysis(parser, vectors, coordinates=coordinates, open_encoder=opened.encoder)
+            parses = analysis.parse([gold.text for gold in share])
+            yield from zip(share, progress(parses, "parsing", len(share)), strict=True)
 
 
 def gold_indices(gold: GoldSentence, parsed: Parsed) -> dict[int, int]:

@@ -27,7 +27,14 @@ _COMMANDS = [
     "corpus",
     "web",
 ]
-_EXTRAS = {"torch": "train", "scipy": "train", "distributed": "cluster", "uvicorn": "web", "starlette": "web"}
+_EXTRAS = {
+    "torch": "train",
+    "scipy": "train",
+    "transformers": "large",
+    "distributed": "cluster",
+    "uvicorn": "web",
+    "starlette": "web",
+}
 _EXIT_STATUS = {"unreachable": 3, "unknown_stage": 2}
 
 

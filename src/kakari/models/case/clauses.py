@@ -6,7 +6,7 @@ from typing import NamedTuple
 from kakari.models.grammar.cases import GA, GA2, NI, OUTER, WO
 from kakari.models.grammar.links import Link
 from kakari.models.grammar.phrases import Phrase
-from kakari.models.parser.scores import CASES
+from kakari.models.parser.outputs import CASES
 
 HIDDEN_CASES = {"topic": (GA, WO, GA2), "relative": (GA, WO, NI, GA2, OUTER)}
 # What a hidden case may turn out to be: the dictionary's first columns, and the parser's after its "no case".

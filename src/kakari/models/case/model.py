@@ -14,7 +14,7 @@ from kakari.models.case.matching import FrameMatches
 from kakari.models.core.arrays import Array, softmax
 from kakari.models.grammar.cases import GA, GA2, NI, OUTER, TIME
 from kakari.models.grammar.phrases import Phrase
-from kakari.models.parser.scores import CASES
+from kakari.models.parser.outputs import CASES
 from kakari.protocol import Predicate
 
 METHODS = ("combined", "frames", "network")

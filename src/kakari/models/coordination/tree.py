@@ -7,8 +7,7 @@ import numpy as np
 
 from kakari.models.coordination.arcs import ArcEvidence
 from kakari.models.grammar.conjuncts import conjunct_pairs
-from kakari.models.parser.decoding import best_tree
-from kakari.models.parser.model import log_probabilities
+from kakari.models.parser.decoding import best_tree, log_probabilities
 from kakari.protocol import Bunsetsu
 
 _FORBIDDEN = -1e6

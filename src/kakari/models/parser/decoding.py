@@ -57,3 +57,8 @@ def _greedy_tree(scores: Array) -> list[int]:
         heads[dependent] = visible[choice]
         visible[choice + 1 :] = [dependent]
     return heads
+
+
+def log_probabilities(probabilities: Array) -> Array:
+    logs: Array = np.log(probabilities + 1e-30)
+    return logs

@@ -11,6 +11,7 @@ from kakari.models.core.arrays import Array, owners_of, positions_within, starts
 from kakari.models.core.lookup import StringIndex
 from kakari.models.grammar.columns import Column
 from kakari.models.grammar.lexemes import Lexeme, lexemes_of
+from kakari.models.parser.outputs import IMPOSSIBLE
 from kakari.models.vectors.model import WordVectors, lookup_key
 from kakari.protocol import Token
 
@@ -99,3 +100,10 @@ def lay_out(encoded: Array, lengths: Array, is_start: Array) -> Layout:
     heads = np.where(slots == REACH - 1, roots[dependents], dependents + slots + 1)
     distances = _DISTANCE_BUCKET[slots] + DISTANCES * (heads == roots[dependents])
     return Layout(sizes, anchors, dependents, heads, slots, distances)
+
+
+def by_slot(values: Array, layout: Layout) -> Array:
+    """From one value for each candidate arc, a row for each bunsetsu with a column for each of its candidate heads."""
+    table = np.full((len(layout.anchors), layout.slots.max(initial=0) + 1), IMPOSSIBLE, np.float32)
+    table[layout.dependents, layout.slots] = values
+    return table

@@ -1,100 +1,90 @@
 """The parser: tokens in, bunsetsu and their probabilities out."""
 
-from collections.abc import Sequence
-from functools import lru_cache
-from itertools import compress
-from pathlib import Path
+from collections.abc import Iterator, Sequence
+from itertools import chain, compress, pairwise
 from typing import NamedTuple
 
 import numpy as np
 
-from kakari.models.core.arrays import Array, softmax, starts_of
+from kakari.models.core.arrays import Array, starts_of
 from kakari.models.core.folds import Fold
 from kakari.models.core.lookup import StringIndex
 from kakari.models.core.store import ModelFormat, StoredModel
-from kakari.models.parser.decoding import best_tree, is_projective
-from kakari.models.parser.features import Layout, TokenEncoder, lay_out
+from kakari.models.morphology.supplement import set_phrases
+from kakari.models.parser.decoding import best_tree, is_projective, log_probabilities
+from kakari.models.parser.features import TokenEncoder, lay_out
 from kakari.models.parser.network import Network
-from kakari.models.parser.scores import ARC, COLUMNS, COORDINATION, IMPOSSIBLE, RELATION, RELATIONS, ParseScores
+from kakari.models.parser.scores import BatchScores, ParseScores
+from kakari.models.parser.set_phrases import join_set_phrases
+from kakari.models.parser.subwords import Encode, spans_of, token_states
 from kakari.models.vectors.model import WordVectors
 from kakari.protocol import Bunsetsu, Token
+from kakari.protocol.sentence import Relation
 
-FORMAT = ModelFormat("parser", 1)
-_NO_SCORES = ParseScores(np.zeros((2, 0, 1)), [], np.zeros((1, COLUMNS)), 0)
+FORMAT = ModelFormat("parser", 2)
 
 
 class Parse(NamedTuple):
     bunsetsu: list[Bunsetsu]
-    scores: ParseScores
+    scores: ParseScores | None  # None for a sentence without tokens
+
+
+class ReadTokens(NamedTuple):
+    """A batch's tokens, end to end."""
+
+    encoded: Array
+    states: Array
+    start_logits: Array
 
 
 class Parser:
-    def __init__(self, stored: StoredModel, vectors: WordVectors) -> None:
+    def __init__(self, stored: StoredModel, vectors: WordVectors, encode: Encode | None = None) -> None:
         vectors.check_trained_with(stored)
-        weights = dict(stored.arrays)
+        weights, self._encode = dict(stored.arrays), encode
         self.fingerprint = stored.fingerprint
         self.held_out = Fold(*stored.config["held_out"]) if stored.config["held_out"] else None
         self.encoder = TokenEncoder(StringIndex(weights.pop("features")), vectors)
         self.network = Network(weights, vectors.matrix)
+        self._set_phrases = set_phrases()
 
     def parse(self, texts: Sequence[str], sentences: Sequence[Sequence[Token]]) -> list[Parse]:
         """Parse a batch of texts, given the tokens of each."""
         worded = list(filter(None, sentences))
-        parses = iter(self._parse(list(compress(texts, sentences)), worded) if worded else ())
-        return [next(parses) if tokens else Parse([], _NO_SCORES) for tokens in sentences]
+        parses = self._parse(list(compress(texts, sentences)), worded)
+        return [next(parses) if tokens else Parse([], None) for tokens in sentences]
 
-    def _parse(self, texts: list[str], sentences: list[Sequence[Token]]) -> list[Parse]:
+    def read_tokens(self, texts: Sequence[str], sentences: Sequence[Sequence[Token]]) -> ReadTokens:
         encoded, lengths = self.encoder(sentences), np.array([len(tokens) for tokens in sentences])
-        states, start_logits = self.network.read_tokens(encoded, lengths)
-        is_start = start_logits > 0
-        is_start[starts_of(lengths)] = True
-        layout = lay_out(encoded, lengths, is_start)
-        # The spare row gives the batch's last root, which has no arc, something to index.
-        logits = np.concatenate([self.network.score_arcs(states, layout), np.zeros((1, COLUMNS), np.float32)])
-        arc_logits = by_slot(logits[:-1, ARC], layout)
-        first_rows = layout.dependents.searchsorted(np.arange(len(arc_logits)))
-        best_rows = first_rows + arc_logits.argmax(axis=1)
-        best_heads = np.concatenate([layout.heads, [0]])[best_rows].tolist()
-        best_relations = logits[best_rows, RELATION].argmax(axis=1).tolist()
-        arcs = softmax(arc_logits)
-        tables = np.array([arcs, arcs * by_slot(softmax(logits[:-1, RELATION])[:, COORDINATION], layout)])
-        coordination, rows = tables[1].max(axis=1).tolist(), first_rows.tolist()
-        tokens = [token for sentence in sentences for token in sentence]
-        starts = [tokens[index]["start"] for index in layout.anchors[:, 0].tolist()]
+        contexts = token_states(self._encode, texts, list(map(spans_of, sentences))) if self._encode else None
+        return ReadTokens(encoded, *self.network.read_tokens(encoded, lengths, contexts))
 
-        parses = []
-        for text, last, size in zip(texts, layout.sizes.cumsum().tolist(), layout.sizes.tolist(), strict=True):
-            first = last - size
-            scores = ParseScores(tables[:, first:last], rows[first:last], logits, max(coordination[first:last]))
-            heads = [head - first for head in best_heads[first : last - 1]] + [-1]
-            relations = [RELATIONS[relation] for relation in best_relations[first : last - 1]]
-            if not is_projective(heads):  # else each one's favourite head is already the best tree
-                heads = best_tree(log_probabilities(np.array(scores.by_head()[0])))
-                relations = [scores.relation(dependent, head) for dependent, head in enumerate(heads[:-1])]
-            edges = [0, *starts[first + 1 : last], len(text)]
+    def _parse(self, texts: list[str], sentences: list[Sequence[Token]]) -> Iterator[Parse]:
+        encoded, states, start_logits = self.read_tokens(texts, sentences)
+        lengths = np.array([len(tokens) for tokens in sentences])
+        is_start = start_logits > 0
+        for text, tokens, first in zip(texts, sentences, starts_of(lengths).tolist(), strict=True):
+            is_start[first] = True
+            join_set_phrases(self._set_phrases, text, tokens, is_start[first : first + len(tokens)])
+        layout = lay_out(encoded, lengths, is_start)
+        batch = BatchScores(self.network.score_arcs(states, layout), layout)
+        heads, relations = batch.favourites()
+        all_tokens = list(chain.from_iterable(sentences))
+        starts = [all_tokens[index]["start"] for index in layout.anchors[:, 0].tolist()]
+        for text, (first, stop) in zip(texts, pairwise([0, *layout.sizes.cumsum().tolist()]), strict=True):
+            scores, root = ParseScores(batch, slice(first, stop)), stop - 1
+            tree = _tree([head - first for head in heads[first:root]], relations[first:root], scores)
+            spans = pairwise([0, *starts[first + 1 : stop], len(text)])
             bunsetsu: list[Bunsetsu] = [
                 {"start": start, "end": end, "head": head, "relation": relation}
-                for start, end, head, relation in zip(edges, edges[1:], heads, [*relations, RELATIONS[0]], strict=False)
+                for (start, end), head, relation in zip(spans, *tree, strict=True)
             ]
-            parses.append(Parse(bunsetsu, scores))
-        return parses
+            yield Parse(bunsetsu, scores)
 
 
-def load_parser(vectors: WordVectors, folder: Path | None = None) -> Parser:
-    """Stages that name the same folders share one copy."""
-    return _shared(FORMAT.open(folder), vectors)
-
-
-_shared = lru_cache(maxsize=2)(Parser)
-
-
-def by_slot(values: Array, layout: Layout) -> Array:
-    """One row for each bunsetsu, with a column for each of its candidate heads."""
-    table = np.full((len(layout.anchors), layout.slots.max(initial=0) + 1), IMPOSSIBLE, np.float32)
-    table[layout.dependents, layout.slots] = values
-    return table
-
-
-def log_probabilities(probabilities: Array) -> Array:
-    logs: Array = np.log(probabilities + 1e-30)
-    return logs
+def _tree(favourites: list[int], relations: list[Relation], scores: ParseScores) -> tuple[list[int], list[Relation]]:
+    """The heads and relations, with the root's. Unless they cross, each one's favourite arcs are the best tree."""
+    heads = [*favourites, -1]
+    if not is_projective(heads):
+        heads = best_tree(log_probabilities(np.array(scores.by_head()[0])))
+        relations = [scores.relation(dependent, head) for dependent, head in enumerate(heads[:-1])]
+    return heads, [*relations, "dependency"]

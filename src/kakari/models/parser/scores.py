@@ -1,61 +1,79 @@
-"""The parser's probabilities for one sentence: all that later stages may know of it."""
+"""The parser's probabilities: all that later stages may know of it."""
 
-from typing import get_args
+from functools import cached_property
 
-from kakari.models.core.arrays import Array
-from kakari.models.parser.features import REACH
+import numpy as np
+
+from kakari.models.core.arrays import Array, softmax
+from kakari.models.parser.features import REACH, Layout, by_slot
+from kakari.models.parser.fillers import Fillers, filler_probabilities, likeliest_fillers
+from kakari.models.parser.outputs import ARC, COORDINATION, DEPENDENT_CASE, HEAD_CASE, RELATION, RELATIONS, Logits
 from kakari.protocol.sentence import Relation
 
-RELATIONS: tuple[Relation, ...] = get_args(Relation)
-COORDINATION = RELATIONS.index("coordination")
-NO_CASE = ""
-CASES = (
-    *(NO_CASE, "ガ", "ヲ", "ニ", "デ", "ト", "カラ", "ヘ", "ヨリ", "マデ", "時間", "ガ2", "外の関係"),
-    *("ニツイテ", "ニヨッテ", "ニオイテ", "トシテ", "ニカンシテ", "ニタイシテ", "ニトッテ"),
-)
 
-# The columns of a candidate arc's logits.
-ARC = 0
-RELATION = slice(1, 1 + len(RELATIONS))
-DEPENDENT_CASE = slice(RELATION.stop, RELATION.stop + len(CASES))  # 本を → 読む
-HEAD_CASE = slice(DEPENDENT_CASE.stop, DEPENDENT_CASE.stop + len(CASES))  # 読んだ → 本
-COLUMNS = HEAD_CASE.stop
-IMPOSSIBLE = -1e4
+class BatchScores:
+    """Tables for all the bunsetsu of a batch. Those by slot have a column for each of a dependent's candidate heads."""
+
+    def __init__(self, logits: Logits, layout: Layout) -> None:
+        self.logits, self.layout = logits, layout
+        arcs = softmax(by_slot(logits.arcs[:, ARC], layout))
+        coordinations = arcs * by_slot(softmax(logits.arcs[:, RELATION])[:, COORDINATION], layout)
+        self.by_slot = np.array([arcs, coordinations])  # P(head), and P(head, and a coordination)
+        self.first_rows = layout.dependents.searchsorted(np.arange(len(arcs)))  # each dependent's, among the arcs
+        self.likeliest_coordinations: list[float] = coordinations.max(axis=1).tolist()
+
+    def favourites(self) -> tuple[list[int], list[Relation]]:
+        """The likeliest head of each bunsetsu but the last, and that arc's kind. A root's mean nothing."""
+        rows = (self.first_rows + self.by_slot[0].argmax(axis=1))[self.first_rows < len(self.layout.heads)]
+        kinds = self.logits.arcs[rows, RELATION].argmax(axis=1).tolist()
+        return self.layout.heads[rows].tolist(), [RELATIONS[kind] for kind in kinds]
+
+    @cached_property
+    def fillers(self) -> Fillers | None:
+        """Worked out only for a stage that asks."""
+        probabilities = filler_probabilities(self.logits, self.layout)
+        return probabilities and likeliest_fillers(probabilities, self.layout)
 
 
 class ParseScores:
-    """Views of the batch's tables. Those by slot have a column for each of a dependent's candidate heads."""
+    """One sentence's part of the batch's tables."""
 
-    def __init__(self, by_slot: Array, first_rows: list[int], logits: Array, likeliest_coordination: float) -> None:
-        self.likeliest_coordination = likeliest_coordination  # P(arc, and that it is a coordination), at its highest
-        self._by_slot = by_slot  # the tables of `by_head`
-        self._first_rows = first_rows  # each dependent's first row in `logits`
-        self._logits = logits
+    def __init__(self, batch: BatchScores, own: slice) -> None:
+        self._batch, self._own = batch, own
+        self.likeliest_coordination = max(batch.likeliest_coordinations[own])  # of P(head, and a coordination)
 
     def __len__(self) -> int:
-        return len(self._first_rows)
+        return int(self._own.stop - self._own.start)
 
     def by_head(self) -> list[list[list[float]]]:
         """Two tables by dependent and head: P(head | dependent), and P(head, and a coordination | dependent)."""
         size = len(self)
-        tables = self._by_slot[:, :, :size].tolist()
+        tables = self._batch.by_slot[:, self._own, :size].tolist()
         if size > REACH:  # the last slot is the root's, however far that is
             tables = [[row[:-1] + [0.0] * (size - REACH - 1 - i) + row[-1:] for i, row in enumerate(t)] for t in tables]
         return [[[0.0] * (i + 1) + row[: size - i - 1] for i, row in enumerate(table)] for table in tables]
 
     def confidence(self, heads: list[int]) -> list[float]:
         """The probability of each of these arcs."""
-        by_slot = self._by_slot[0].tolist()
-        return [by_slot[index][min(head - index, REACH) - 1] if head > 0 else 1.0 for index, head in enumerate(heads)]
+        arcs = self._batch.by_slot[0, self._own].tolist()
+        return [arcs[index][min(head - index, REACH) - 1] if head > 0 else 1.0 for index, head in enumerate(heads)]
 
     def relation(self, dependent: int, head: int) -> Relation:
-        logits = self._logits[self._first_rows[dependent] + min(head - dependent, REACH) - 1]
-        return RELATIONS[int(logits[RELATION].argmax())]
+        return RELATIONS[int(self._arc(dependent, head)[RELATION].argmax())]
 
     def case_logits(self, predicate: int, argument: int) -> Array | None:
         """The logits of `CASES`, or None for a pair too far apart to have been scored."""
         first, last = sorted((predicate, argument))
         if last - first >= REACH and last != len(self) - 1:
             return None
-        logits: Array = self._logits[self._first_rows[first] + min(last - first, REACH) - 1]
-        return logits[DEPENDENT_CASE if argument == first else HEAD_CASE]
+        return self._arc(first, last)[DEPENDENT_CASE if argument == first else HEAD_CASE]
+
+    def fillers(self) -> Fillers | None:
+        """What fills each bunsetsu's ガ, ヲ and ニ; None from a parser that has not learned that."""
+        found = self._batch.fillers
+        return found and Fillers(found.probabilities[self._own], found.offsets[self._own])
+
+    def _arc(self, dependent: int, head: int) -> Array:
+        first_row = self._batch.first_rows.item(self._own.start + dependent)
+        logits: Array = self._batch.logits.arcs[first_row + min(head - dependent, REACH) - 1]
+        return logits

@@ -36,6 +36,7 @@ def train_coordination(
     without: Collection[str] = (),
     parser: Path | None = None,
     fold_parsers: Sequence[Path] = (),
+    cache: Path | None = None,
     vectors: Path | None = None,
     seed: int = 1,
     provenance: Provenance = UNRECORDED,
@@ -47,7 +48,7 @@ def train_coordination(
     word_vectors = load_vectors(vectors)
     collocations = _count_collocations(raw, parser, vectors) if raw else _shipped_collocations()
     knowledge = Knowledge.of(word_vectors, collocations) if design.knowledge else None
-    examples = list(_examples(parse_unseen(golds, fold_parsers or [parser], vectors), knowledge, design))
+    examples = list(_examples(parse_unseen(golds, fold_parsers or [parser], vectors, cache), knowledge, design))
     if not any(example.pairs for example in examples):
         raise InputError("no coordination to learn from: no bunsetsu of kind P lines up with our own")
     weights = fit_perceptron(examples, design, epochs, seed)

@@ -2,6 +2,7 @@
 
 import re
 import tarfile
+from bisect import bisect_left
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from lzma import LZMAError
@@ -13,10 +14,14 @@ from kakari.protocol.sentence import Relation
 from kakari.text.files import decode_lines, read_lines
 
 _UNIT = re.compile(r"([*+]) (?:\d{1,9} )?(-?\d{1,9})([DPIA])(?: |$)")
-_RELATION = re.compile(r'<rel type="([^"]+)"(?: mode="[^"]*")? target="[^"]*" sid="([^"]*)" id="(\d{1,9})"')
+_RELATION = re.compile(r'<rel type="([^"]+)"(?: mode="[^"]*")? target="([^"]*)"(?: sid="([^"]*)" id="(\d{1,9})")?')
+_PERSONS = {"著者": "writer", "読者": "reader"}
+OPTIONAL = "なし"  # the target of a case that may as well be left empty
 _RELATIONS: dict[str, Relation] = {"D": "dependency", "I": "dependency", "P": "coordination", "A": "apposition"}
 _ESCAPED = {"\\␣": " ", "\\t": "\t"}
 _MORPHEME_FIELDS = 11
+
+_Persons = dict[tuple[str, str], str]  # the phrases that mention the writer or the reader, by sentence id and index
 
 
 class Morpheme(NamedTuple):
@@ -38,6 +43,8 @@ class GoldBunsetsu:
     phrase: int = -1
     morphemes: list[Morpheme] = field(default_factory=list)
     cases: dict[int, set[str]] = field(default_factory=dict)
+    # By case, its arguments that are not in the sentence: writer, reader, outside, or `OPTIONAL`.
+    absent: dict[str, set[str]] = field(default_factory=dict)
 
 
 @dataclass
@@ -50,6 +57,12 @@ class GoldSentence:
         """The labels that link two bunsetsu."""
         return self.bunsetsu[predicate].cases.get(self.bunsetsu[argument].phrase, set())
 
+    def fillers(self, predicate: int, case: str) -> set[int]:
+        """The bunsetsu of which any base phrase fills this case."""
+        last_phrases = [bunsetsu.phrase for bunsetsu in self.bunsetsu]
+        phrases = (phrase for phrase, labels in self.bunsetsu[predicate].cases.items() if case in labels)
+        return {bisect_left(last_phrases, phrase) for phrase in phrases if phrase <= last_phrases[-1]}
+
 
 def read_treebanks(paths: Iterable[Path]) -> Iterator[GoldSentence]:
     """Read KNP files, and folders and tar archives of `.knp` files."""
@@ -61,14 +74,15 @@ def read_treebanks(paths: Iterable[Path]) -> Iterator[GoldSentence]:
 
 
 def parse_knp(lines: Iterable[str], name: str) -> Iterator[GoldSentence]:
-    builder = _SentenceBuilder()
+    persons: _Persons = {}
+    builder = _SentenceBuilder(persons)
     number = 0
     for number, line in enumerate(lines, 1):
         try:
             if line.strip() == "EOS":
                 if builder.finish().text.strip():
                     yield builder.sentence
-                builder = _SentenceBuilder()
+                builder = _SentenceBuilder(persons)
             elif line.strip():
                 builder.add(line)
         except ValueError as error:
@@ -93,8 +107,9 @@ def _documents(path: Path) -> Iterator[tuple[str, Iterable[str]]]:
 
 
 class _SentenceBuilder:
-    def __init__(self) -> None:
+    def __init__(self, persons: _Persons) -> None:
         self.sentence = GoldSentence()
+        self._persons = persons
         self._id = ""
         self._phrases = 0
 
@@ -120,11 +135,16 @@ class _SentenceBuilder:
         return self.sentence
 
     def _add_phrase(self, bunsetsu: GoldBunsetsu, line: str) -> None:
-        bunsetsu.phrase, bunsetsu.morphemes, bunsetsu.cases = self._phrases, [], {}
+        bunsetsu.phrase, bunsetsu.morphemes, bunsetsu.cases, bunsetsu.absent = self._phrases, [], {}, {}
         self._phrases += 1
-        for label, sentence_id, target in _RELATION.findall(line):
-            if sentence_id == self._id:
-                bunsetsu.cases.setdefault(int(target), set()).add(label.replace("２", "2"))
+        for label, target, sentence_id, index in _RELATION.findall(line):
+            case, person = label.replace("２", "2"), _PERSONS.get(target) or self._persons.get((sentence_id, index))
+            if label == "=" and person:
+                self._persons[self._id, str(bunsetsu.phrase)] = person
+            if index and sentence_id == self._id:
+                bunsetsu.cases.setdefault(int(index), set()).add(case)
+            else:
+                bunsetsu.absent.setdefault(case, set()).add(target if target == OPTIONAL else person or "outside")
 
     def _add_morpheme(self, bunsetsu: GoldBunsetsu, line: str) -> None:
         fields = line.split(" ")

@@ -39,6 +39,7 @@ def train_frames(
     treebanks: Sequence[Path] = (),
     parser: Path | None = None,
     fold_parsers: Sequence[Path] = (),
+    cache: Path | None = None,
     vectors: Path | None = None,
     provenance: Provenance = UNRECORDED,
 ) -> None:
@@ -55,7 +56,8 @@ def train_frames(
     dictionary = FrameDictionary(StoredModel(output, config, arrays, ""), thesaurus)
     note(f"{len(dictionary.predicates)} predicates have {arrays['slots']['is_closest'].sum()} frames")
     if golds:  # the case stage sees the tree that coordination has revised
-        weights = fit_weights(dictionary, parse_unseen(golds, fold_parsers or [parser], vectors, coordinates=True))
+        parses = parse_unseen(golds, fold_parsers or [parser], vectors, cache, coordinates=True)
+        weights = fit_weights(dictionary, parses)
     else:
         weights = FORMAT.open().arrays["weights"]
     FORMAT.save(output, {**arrays, "weights": weights}, config, provenance)

@@ -1,52 +1,79 @@
-"""What the network learns from: a treebank's labels, or the averaged opinion of teacher parsers."""
+"""What the network learns from, and how a treebank's labels become that."""
 
 from collections import Counter
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 import numpy as np
 
-from kakari.models.core.arrays import Array, sigmoid, softmax, starts_of
+from kakari.models.core.arrays import Array
 from kakari.models.core.lookup import StringIndex
-from kakari.models.parser.features import TokenEncoder, feature_names, lay_out, token_keys
-from kakari.models.parser.model import Parser, by_slot
-from kakari.models.parser.scores import ARC, CASES, COLUMNS, DEPENDENT_CASE, HEAD_CASE, RELATION, RELATIONS
+from kakari.models.parser.features import Layout, TokenEncoder, feature_names, lay_out, token_keys
+from kakari.models.parser.outputs import (
+    ARC,
+    CASES,
+    COLUMNS,
+    CORE_CASES,
+    DEPENDENT_CASE,
+    DEPENDENT_FILLS,
+    HEAD_CASE,
+    HEAD_FILLS,
+    REFERENTS,
+    RELATION,
+    RELATIONS,
+)
+from kakari.models.parser.subwords import spans_of
 from kakari.protocol import Token
-from kakari.training.datasets.knp import GoldSentence
+from kakari.training.datasets.knp import OPTIONAL, GoldSentence
 
-_COMMONEST = {"w": 12_000, "a": 2_500, "z": 2_500}  # lemmas, first and last characters
+
+class Labels(NamedTuple):
+    """Probabilities, in the shapes of the network's logits."""
+
+    starts: Array  # (tokens,): that each starts a bunsetsu
+    arcs: Array  # (candidate arcs, columns)
+    referents: Array  # (bunsetsu, core cases, referents)
 
 
 class Example(NamedTuple):
+    text: str
+    spans: Array  # (tokens, 2)
     encoded: Array
-    starts: Array  # for each token, the probability that it starts a bunsetsu
-    arcs: Array  # for each candidate arc, probabilities in the columns of its logits
+    labels: Labels
 
 
-def choose_features(sentences: Iterable[Sequence[Token]]) -> StringIndex:
+def choose_features(sentences: Iterable[Sequence[Token]], lemmas: int, characters: int) -> StringIndex:
+    """All that are not rare, but only so many of the commonest lemmas, and of first and of last characters."""
     keys = Counter(key for tokens in sentences for key in token_keys(tokens))
     counts: Counter[str] = Counter()
     for key, count in keys.items():
         for name in feature_names(key):
             counts[name] += count
+    most = {"w": lemmas, "a": characters, "z": characters}
     chosen: dict[str, list[str]] = {name[0]: [] for name in counts}
     for name, count in counts.most_common():
-        if count > 2 and len(chosen[name[0]]) < _COMMONEST.get(name[0], len(counts)):
+        if count > 2 and len(chosen[name[0]]) < most.get(name[0], len(counts)):
             chosen[name[0]].append(name)
     return StringIndex.build([*chosen, *(name for names in chosen.values() for name in names)])
 
 
 def gold_example(gold: GoldSentence, tokens: Sequence[Token], encoder: TokenEncoder) -> Example | None:
     """None where a bunsetsu starts inside one of our tokens."""
-    token_starts = np.array([token["start"] for token in tokens])
-    firsts = np.searchsorted(token_starts, [bunsetsu.start for bunsetsu in gold.bunsetsu])
+    spans = spans_of(tokens)
+    firsts = np.searchsorted(spans[:, 0], [bunsetsu.start for bunsetsu in gold.bunsetsu])
     cut_in_two = any(
         first and tokens[first - 1]["end"] > b.start for first, b in zip(firsts, gold.bunsetsu, strict=True)
     )
     if cut_in_two or len(set(firsts) - {len(tokens)}) < len(firsts):
         return None
     encoded, is_start = encoder([tokens]), np.isin(np.arange(len(tokens)), firsts)
-    layout = lay_out(encoded, np.array([len(tokens)]), is_start)
+    return Example(
+        gold.text, spans, encoded, _gold_labels(gold, is_start, lay_out(encoded, np.array([len(tokens)]), is_start))
+    )
+
+
+def _gold_labels(gold: GoldSentence, is_start: Array, layout: Layout) -> Labels:
+    fillers = [[_filler_shares(gold, index, case) for case in CORE_CASES] for index in range(len(gold.bunsetsu))]
     arcs = np.zeros((len(layout.heads), COLUMNS), np.float16)
     for row, dependent, head in zip(arcs, layout.dependents.tolist(), layout.heads.tolist(), strict=True):
         row[ARC] = gold.bunsetsu[dependent].head == head
@@ -54,25 +81,20 @@ def gold_example(gold: GoldSentence, tokens: Sequence[Token], encoder: TokenEnco
         for columns, labels in (DEPENDENT_CASE, gold.cases(head, dependent)), (HEAD_CASE, gold.cases(dependent, head)):
             right = [CASES.index(label) for label in labels if label in CASES] or [0]
             row[columns][right] = 1 / len(right)
-    return Example(encoded, is_start.astype(np.float16), arcs)
+        row[DEPENDENT_FILLS] = [shares.get(dependent, 0) for shares in fillers[head]]
+        row[HEAD_FILLS] = [shares.get(head, 0) for shares in fillers[dependent]]
+    referents = [[[shares.get(name, 0) for name in REFERENTS] for shares in by_case] for by_case in fillers]
+    return Labels(is_start.astype(np.float16), arcs, np.array(referents, np.float16))
 
 
-def taught_examples(
-    sentences: Sequence[Sequence[Token]], teachers: Sequence[Parser], encoder: TokenEncoder
-) -> Iterator[Example]:
-    """Label one batch. The teachers agree on the bunsetsu first, so that they score the same arcs."""
-    lengths = np.array([len(tokens) for tokens in sentences])
-    readings = [teacher.network.read_tokens(teacher.encoder(sentences), lengths) for teacher in teachers]
-    starts = np.mean([sigmoid(logits) for _, logits in readings], axis=0).astype(np.float16)
-    starts[starts_of(lengths)] = 1
-    encoded = encoder(sentences)
-    layout = lay_out(encoded, lengths, starts > 0.5)
-    arcs = np.zeros((len(layout.heads), COLUMNS), np.float32)
-    for teacher, (states, _) in zip(teachers, readings, strict=True):
-        logits = teacher.network.score_arcs(states, layout)
-        arcs[:, ARC] += softmax(by_slot(logits[:, ARC], layout))[layout.dependents, layout.slots]
-        for columns in RELATION, DEPENDENT_CASE, HEAD_CASE:
-            arcs[:, columns] += softmax(logits[:, columns])
-    token_cuts, arc_cuts = starts_of(lengths)[1:], np.searchsorted(layout.dependents, starts_of(layout.sizes)[1:])
-    averaged = (arcs / len(teachers)).astype(np.float16)
-    return map(Example, np.split(encoded, token_cuts), np.split(starts, token_cuts), np.split(averaged, arc_cuts))
+def _filler_shares(gold: GoldSentence, predicate: int, case: str) -> dict[int | str, float]:
+    """Of several right fillers, those that say most: one on an arc, then one in the sentence, then a person.
+
+    Empty, so that nothing is learned, where the case is optional or the predicate's own bunsetsu fills it.
+    """
+    inside, absent = gold.fillers(predicate, case), gold.bunsetsu[predicate].absent.get(case, set())
+    if predicate in inside or OPTIONAL in absent:
+        return {}
+    on_arcs = {i for i in inside if gold.bunsetsu[i].head == predicate or gold.bunsetsu[predicate].head == i}
+    best = on_arcs or inside or absent - {"outside"} or absent or {"nothing"}
+    return dict.fromkeys(best, 1 / len(best))

@@ -1,28 +1,34 @@
 """Train a parser on treebanks and, given teachers, on their parses of raw text."""
 
 import hashlib
-import random
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import partial
 from itertools import chain
 from pathlib import Path
 
-import numpy as np
 import torch
-from torch.nn.functional import binary_cross_entropy_with_logits
 
 from kakari.corpus.progress import note, progress
+from kakari.models.core.arrays import Array
 from kakari.models.core.folds import Fold
-from kakari.models.core.store import Provenance, replacing
+from kakari.models.core.lookup import StringIndex
+from kakari.models.core.store import Provenance, StoredModel
 from kakari.models.morphology.tokenizer import shared_tokenizer
-from kakari.models.parser.features import LEMMA, VECTOR_ROW, TokenEncoder, lay_out
+from kakari.models.parser.features import TokenEncoder
+from kakari.models.parser.loading import load_parser
 from kakari.models.parser.model import FORMAT, Parser
-from kakari.models.parser.scores import ARC, DEPENDENT_CASE, HEAD_CASE, IMPOSSIBLE, RELATION
-from kakari.models.vectors.model import NO_ROW, WordVectors
+from kakari.models.parser.subwords import PROBE, Encode, EncoderSpec, token_states
+from kakari.models.vectors.model import WordVectors, load_vectors
 from kakari.protocol.errors import InputError
-from kakari.training.datasets.knp import GoldSentence
-from kakari.training.parser.examples import Example, choose_features, gold_example, taught_examples
+from kakari.training.datasets.knp import GoldSentence, read_treebanks
+from kakari.training.parser.cache import Cache, open_cache
+from kakari.training.parser.distillation import distilled_examples
+from kakari.training.parser.examples import Example, choose_features, gold_example
+from kakari.training.parser.fitting import fit
+from kakari.training.parser.loss import total_loss
 from kakari.training.parser.torch_network import Shape, TorchNetwork
+from kakari.training.provenance import UNRECORDED
 
 SHAPES = {
     "small": Shape(embedding=96, token_state=80, token_layers=1, bunsetsu_state=80, bunsetsu_layers=2, arc_hidden=96),
@@ -30,125 +36,121 @@ SHAPES = {
         embedding=128, token_state=128, token_layers=2, bunsetsu_state=128, bunsetsu_layers=2, arc_hidden=160
     ),
 }
-_BATCH_TOKENS = 1000
-_LEARNING_RATE = 3e-3
-_UNLINKED_CASE_WEIGHT = 0.15  # pairs without an arc teach which arguments predicates share
-_TEACHING_BATCH = 128
-_RAW_PASSES = 3  # over all epochs, each raw sentence is seen this often
+_BESIDE_AN_ENCODER = Shape(
+    embedding=192,
+    token_state=128,
+    token_layers=1,
+    bunsetsu_state=128,
+    bunsetsu_layers=2,
+    arc_hidden=192,
+    lemmas=4000,
+    characters=1000,
+)
+_ENCODING_BATCH = 1024
+_FINE_TUNING_PACE = 0.4
+_DROPOUT, _LEAST_DROPOUT = 0.3, 0.05
 
 
 @dataclass(frozen=True)
 class Recipe:
-    size: str
-    epochs: int
-    seed: int
+    size: str = "small"
+    epochs: int = 16
+    seed: int = 1
     held_out: Fold | None = None
+    encoder: EncoderSpec | None = None
+    raw_passes: int = 3  # over all epochs, each raw sentence is seen this often
+    start_from: Path | None = None  # a parser of this size, whose vocabulary and weights are the first ones
 
 
 def train_parser(
+    treebanks: Sequence[Path],
+    output: Path,
+    recipe: Recipe,
+    *,
+    teachers: Sequence[Path] = (),
+    raw: Sequence[str] = (),
+    vectors: Path | None = None,
+    cache: Path | None = None,
+    provenance: Provenance = UNRECORDED,
+) -> None:
+    """`cache` is a file that keeps the encoder's states and the teachers' labels for later runs."""
+    FORMAT.check_destination(output)
+    treebank, word_vectors = list(read_treebanks(treebanks)), load_vectors(vectors)
+    with open_cache(cache) as opened:
+        parsers = [load_parser(word_vectors, teacher, open_encoder=opened.encoder) for teacher in teachers]
+        _train(treebank, raw, parsers, word_vectors, recipe, opened, output, provenance)
+
+
+def _train(
     treebank: Sequence[GoldSentence],
     raw: Sequence[str],
     teachers: Sequence[Parser],
     vectors: WordVectors,
     recipe: Recipe,
+    cache: Cache,
     output: Path,
     provenance: Provenance,
 ) -> None:
     if recipe.held_out:
         treebank = [gold for gold in treebank if not recipe.held_out.holds(gold.text)]
-    tokenize = shared_tokenizer()
-    features = choose_features(map(tokenize, chain((gold.text for gold in treebank), raw[: 4 * len(treebank)])))
+    tokenize, shape = shared_tokenizer(), _BESIDE_AN_ENCODER if recipe.encoder else SHAPES[recipe.size]
+    first = _first_parser(recipe.start_from, shape, vectors) if recipe.start_from else None
+    if first:
+        features = StringIndex(first.arrays["features"])
+    else:
+        texts = chain((gold.text for gold in treebank), raw[: 4 * len(treebank)])
+        features = choose_features(map(tokenize, texts), shape.lemmas, shape.characters)
     encoder = TokenEncoder(features, vectors)
     labelled = [example for gold in treebank if (example := gold_example(gold, tokenize(gold.text), encoder))]
     if not labelled:
         raise InputError("no sentence to train on: none has bunsetsu that fall on token boundaries")
     note(f"{len(labelled)} of {len(treebank)} treebank sentences align with the tokens")
-    taught = list(_teach(raw, teachers, encoder))
+    distilled = list(distilled_examples(raw, teachers, encoder, cache))
+    encode = cache.encoder(recipe.encoder) if recipe.encoder else None
+    contexts = _encode_all(encode, [*labelled, *distilled]) if encode else None
 
+    epochs = _epochs(labelled, distilled, recipe)
     torch.manual_seed(recipe.seed)
-    # Taught examples are too many to memorise, so they leave less for dropout to do.
-    network = TorchNetwork(SHAPES[recipe.size], len(features), vectors.matrix, dropout=0.08 if taught else 0.3)
+    # The more examples are distilled, the fewer can be memorised, and the less there is for dropout to do.
+    dropout = max(_DROPOUT * len(labelled) / len(epochs[0]), _LEAST_DROPOUT)
+    network = TorchNetwork(shape, len(features), vectors.matrix, dropout, contexts)
+    if first:
+        network.restore(first.arrays)
     checkpoint = output / f"checkpoint-{hashlib.sha256(repr((recipe, provenance)).encode()).hexdigest()[:8]}.pt"
-    _fit(network, labelled, taught, features["w"], recipe, checkpoint)
-    config = {"vectors": vectors.fingerprint, "held_out": recipe.held_out}
-    FORMAT.save(output, {"features": features.array, **network.export()}, config, provenance)
+    loss_of = partial(total_loss, network, unknown_lemma=features["w"], encode=encode)
+    fit(network, loss_of, epochs, recipe.seed, checkpoint, _FINE_TUNING_PACE if first else 1)
+
+    arrays = {"features": features.array, **network.export()}
+    if not any(bunsetsu.absent for gold in treebank for bunsetsu in gold.bunsetsu):
+        # From a treebank that marks no omitted argument, it would have learned that none ever is.
+        del arrays["referents.weight"], arrays["referents.bias"]
+    if encode:
+        arrays["probe"] = encode([PROBE])[0].states
+    config = {"vectors": vectors.fingerprint, "held_out": recipe.held_out, "encoder": recipe.encoder}
+    FORMAT.save(output, arrays, config, provenance)
     checkpoint.unlink()
 
 
-def _teach(raw: Sequence[str], teachers: Sequence[Parser], encoder: TokenEncoder) -> Iterator[Example]:
-    tokenize = shared_tokenizer()
-    for start in progress(range(0, len(raw), _TEACHING_BATCH), "teaching"):
-        if sentences := [tokens for text in raw[start : start + _TEACHING_BATCH] if (tokens := tokenize(text))]:
-            yield from taught_examples(sentences, teachers, encoder)
+def _first_parser(folder: Path, shape: Shape, vectors: WordVectors) -> StoredModel:
+    stored = FORMAT.open(folder)
+    vectors.check_trained_with(stored)
+    if stored.arrays["embedding"].shape[1] != shape.embedding:
+        raise InputError(f"{folder}: to start from it, give the size or the encoder that it was trained with")
+    return stored
 
 
-def _fit(
-    network: TorchNetwork,
-    labelled: list[Example],
-    taught: list[Example],
-    unknown: int,
-    recipe: Recipe,
-    checkpoint: Path,
-) -> None:
-    optimiser = torch.optim.AdamW(network.parameters(), betas=(0.9, 0.98), weight_decay=0.05, fused=True)
-    done = 0
-    if checkpoint.exists():
-        done, weights, moments = torch.load(checkpoint, weights_only=True)
-        network.load_state_dict(weights)
-        optimiser.load_state_dict(moments)
-        note(f"resuming after epoch {done}")
-    share = min(len(taught), len(taught) * _RAW_PASSES // recipe.epochs)
-    for epoch in range(done, recipe.epochs):
-        torch.manual_seed(recipe.seed * recipe.epochs + epoch)
-        examples = labelled + [taught[index % len(taught)] for index in range(epoch * share, (epoch + 1) * share)]
-        batches = _batches(examples, random.Random(f"{recipe.seed}/{epoch}"))
-        total = 0.0
-        for step, batch in enumerate(progress(batches, f"epoch {epoch + 1}"), 1):
-            elapsed = (epoch + step / (len(batches) + 1)) / recipe.epochs
-            optimiser.param_groups[0]["lr"] = _LEARNING_RATE * min(elapsed / 0.02, 1, (1 - elapsed) / 0.7)
-            loss = _loss(network, batch, unknown)
-            optimiser.zero_grad()
-            torch.autograd.backward(loss)
-            torch.nn.utils.clip_grad_norm_(network.parameters(), 1.0, foreach=True)
-            optimiser.step()
-            total += loss.item()
-        with replacing(checkpoint) as file:
-            torch.save((epoch + 1, network.state_dict(), optimiser.state_dict()), file)
-        note(f"epoch {epoch + 1} of {recipe.epochs}: loss {total / len(batches):.4f}")
+def _encode_all(encode: Encode, examples: Sequence[Example]) -> Array:
+    """Fill the cache in large batches, and return a sample of the states."""
+    for start in progress(range(0, len(examples), _ENCODING_BATCH), "encoding"):
+        encode([example.text for example in examples[start : start + _ENCODING_BATCH]])
+    sample = examples[:: len(examples) // _ENCODING_BATCH + 1]
+    return token_states(encode, [example.text for example in sample], [example.spans for example in sample])
 
 
-def _batches(examples: list[Example], generator: random.Random) -> list[list[Example]]:
-    """Sentences of about one length go together, so that little is padding."""
-    batches: list[list[Example]] = [[]]
-    shuffled = generator.sample(examples, len(examples))
-    for example in sorted(shuffled, key=lambda example: (len(example.starts) // 3, len(example.arcs))):
-        if len(batches[-1]) * len(example.starts) > _BATCH_TOKENS:
-            batches.append([])
-        batches[-1].append(example)
-    generator.shuffle(batches)
-    return batches
-
-
-def _loss(network: TorchNetwork, batch: list[Example], unknown: int) -> torch.Tensor:
-    encoded, starts, arcs = (np.concatenate(column) for column in zip(*batch, strict=True))
-    lengths = np.array([len(example.starts) for example in batch])
-    layout = lay_out(encoded, lengths, starts > 0.5)
-    hidden = torch.rand(2, len(encoded)).numpy() < network.dropout / 2
-    encoded[hidden[0], LEMMA], encoded[hidden[1] & hidden[0], VECTOR_ROW] = unknown, NO_ROW
-    with torch.autocast("cpu", torch.bfloat16, enabled=_has_bfloat16()):
-        start_logits, logits = network(encoded, lengths, layout)
-
-    wanted = torch.from_numpy(arcs).float()
-    places = torch.from_numpy(layout.dependents), torch.from_numpy(layout.slots)
-    table = torch.full((len(layout.anchors), layout.slots.max(initial=0) + 1), IMPOSSIBLE)
-    loss = binary_cross_entropy_with_logits(start_logits, torch.from_numpy(starts).float(), reduction="sum")
-    loss = loss - wanted[:, ARC] @ table.index_put(places, logits[:, ARC]).log_softmax(1)[places]
-    case_weights = wanted[:, ARC] + _UNLINKED_CASE_WEIGHT
-    for columns, weights in (RELATION, wanted[:, ARC]), (DEPENDENT_CASE, case_weights), (HEAD_CASE, case_weights):
-        loss = loss - weights @ (wanted[:, columns] * logits[:, columns].log_softmax(1)).sum(1)
-    return loss / _BATCH_TOKENS
-
-
-def _has_bfloat16() -> bool:
-    """Where the processor has it, training is a third faster; emulated, it is slower."""
-    return bool(torch.cpu.get_capabilities().get("avx512_bf16"))
+def _epochs(labelled: list[Example], distilled: list[Example], recipe: Recipe) -> list[list[Example]]:
+    """Each has the whole treebank, and the next share of the distilled examples."""
+    share = min(len(distilled), len(distilled) * recipe.raw_passes // recipe.epochs)
+    return [
+        labelled + [distilled[index % len(distilled)] for index in range(epoch * share, (epoch + 1) * share)]
+        for epoch in range(recipe.epochs)
+    ]

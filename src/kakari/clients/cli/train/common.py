@@ -7,11 +7,11 @@ from pathlib import Path
 import click
 
 from kakari.clients.cli.options import EXISTING, F, with_options
-from kakari.models.core.store import ModelFormat, Provenance
+from kakari.models.core.store import Provenance
 from kakari.text.tables import read_toml
 from kakari.training.provenance import describe_data
 
-_NOT_OF_THE_MODEL = ("output", "licences", "work", "workers", "scheduler")
+_NOT_OF_THE_MODEL = ("output", "licences", "work", "cache", "workers", "scheduler")
 
 
 def trainer_options(function: F) -> F:
@@ -37,12 +37,6 @@ def provenance() -> Provenance:
             words.append(str(value))
     licences = read_toml(context.params["licences"]) if context.params["licences"] else {}
     return Provenance(shlex.join(words), context.params["seed"], describe_data(paths, licences))
-
-
-def begin(model_format: ModelFormat) -> Provenance:
-    """The same, for a trainer that leaves it to its command to check the output folder before the long work."""
-    model_format.check_destination(click.get_current_context().params["output"])
-    return provenance()
 
 
 def _given(context: click.Context) -> Iterator[tuple[list[str], object]]:

@@ -4,7 +4,7 @@ import click
 
 from kakari.clients.cli.options import EXISTING, Name, vectors_option
 from kakari.clients.cli.train.common import provenance, trainer_options
-from kakari.clients.cli.train.raw import fold_parser_option, raw_text_options
+from kakari.clients.cli.train.raw import cache_option, fold_parser_option, raw_text_options
 from kakari.models.coordination.search import Design
 from kakari.training.observations import RawText
 
@@ -15,6 +15,7 @@ from kakari.training.observations import RawText
 @click.option("--epochs", type=click.IntRange(1), default=5, show_default=True)
 @click.option("--without", type=Name("part", Design._fields), multiple=True, help="Leave a part out, to measure it.")
 @fold_parser_option
+@cache_option
 @raw_text_options
 @vectors_option
 @trainer_options
@@ -24,6 +25,7 @@ def command(
     epochs: int,
     without: tuple[str, ...],
     fold_parsers: tuple[Path, ...],
+    cache: Path | None,
     parser: Path | None,
     work: Path | None,
     workers: int | None,
@@ -48,6 +50,7 @@ def command(
         without=without,
         parser=parser,
         fold_parsers=fold_parsers,
+        cache=cache,
         vectors=vectors,
         seed=seed,
         provenance=provenance(),

@@ -5,7 +5,8 @@ import click
 from kakari.clients.cli.options import EXISTING, vectors_option
 from kakari.clients.cli.train import raw as raw_options
 from kakari.clients.cli.train.common import provenance, trainer_options
-from kakari.training.observations import RawText, Weight
+from kakari.training.datasets.raw_text import Weight
+from kakari.training.observations import RawText
 
 
 @click.command("frames")
@@ -14,6 +15,7 @@ from kakari.training.observations import RawText, Weight
 @click.option("--treebank", "treebanks", type=EXISTING, multiple=True, help="Refit the frames' weight with the parser.")
 @raw_options.weight_option
 @raw_options.fold_parser_option
+@raw_options.cache_option
 @raw_options.raw_text_options
 @vectors_option
 @trainer_options
@@ -23,6 +25,7 @@ def command(
     treebanks: tuple[Path, ...],
     weights: tuple[Weight, ...],
     fold_parsers: tuple[Path, ...],
+    cache: Path | None,
     parser: Path | None,
     work: Path | None,
     workers: int | None,
@@ -45,6 +48,7 @@ def command(
         treebanks=treebanks,
         parser=parser,
         fold_parsers=fold_parsers,
+        cache=cache,
         vectors=vectors,
         provenance=provenance(),
     )

@@ -3,32 +3,41 @@ from pathlib import Path
 import click
 
 from kakari.clients.cli.options import EXISTING, hold_out_option, vectors_option
-from kakari.clients.cli.train.common import begin, trainer_options
+from kakari.clients.cli.train.common import provenance, trainer_options
+from kakari.clients.cli.train.raw import cache_option, weight_option
 from kakari.models.core.folds import Fold
-from kakari.models.parser.model import FORMAT, load_parser
-from kakari.models.vectors.model import load_vectors
-from kakari.training.datasets.knp import read_treebanks
-from kakari.training.datasets.raw_text import sample_sentences
+from kakari.models.parser.subwords import EncoderSpec
+from kakari.training.datasets.raw_text import Weight, sample_sentences
 
 
 @click.command("parser")
 @click.argument("treebanks", type=EXISTING, nargs=-1, required=True)
 @click.option("--size", type=click.Choice(["small", "large"]), default="small", show_default=True)
+@click.option("--encoder", metavar="NAME", help="Read this Hugging Face model's states too. Needs the `large` extra.")
+@click.option("--start-from", type=EXISTING, help="A parser of the same size to go on training.")
 @click.option("--epochs", type=click.IntRange(1), default=16, show_default=True)
 @click.option("--teacher", "teachers", type=EXISTING, multiple=True, help="A parser that labels the raw text.")
 @click.option("--raw", type=EXISTING, multiple=True, help="Text for the teachers to label.")
 @click.option("--raw-per-file", type=click.IntRange(1), default=20_000, show_default=True)
+@click.option("--raw-passes", type=click.IntRange(1), default=3, show_default=True, help="Over the raw text, in all.")
+@weight_option
+@cache_option
 @hold_out_option
 @vectors_option
 @trainer_options
 def command(
     treebanks: tuple[Path, ...],
     size: str,
+    encoder: str | None,
+    start_from: Path | None,
     epochs: int,
     hold_out: Fold | None,
     teachers: tuple[Path, ...],
     raw: tuple[Path, ...],
     raw_per_file: int,
+    raw_passes: int,
+    weights: tuple[Weight, ...],
+    cache: Path | None,
     vectors: Path | None,
     output: Path,
     seed: int,
@@ -45,13 +54,13 @@ def command(
         raise click.UsageError("--teacher and --raw go together")
     from kakari.training.parser.train import Recipe, train_parser
 
-    provenance, word_vectors = begin(FORMAT), load_vectors(vectors)
     train_parser(
-        list(read_treebanks(treebanks)),
-        sample_sentences(raw, raw_per_file, seed),
-        [load_parser(word_vectors, teacher) for teacher in teachers],
-        word_vectors,
-        Recipe(size, epochs, seed, hold_out),
+        treebanks,
         output,
-        provenance,
+        Recipe(size, epochs, seed, hold_out, EncoderSpec(encoder) if encoder else None, raw_passes, start_from),
+        teachers=teachers,
+        raw=sample_sentences(raw, raw_per_file, seed, weights),
+        cache=cache,
+        vectors=vectors,
+        provenance=provenance(),
     )

@@ -7,7 +7,7 @@ from pathlib import Path
 import click
 
 from kakari.clients.cli.options import EXISTING, F, scheduler_option, with_options, workers_option
-from kakari.training.observations import Weight
+from kakari.training.datasets.raw_text import Weight
 
 
 def _read_weights(_context: click.Context, _option: click.Parameter, given: Sequence[str]) -> tuple[Weight, ...]:
@@ -38,4 +38,9 @@ fold_parser_option = click.option(
     type=EXISTING,
     multiple=True,
     help="A parser trained with --hold-out. Give every fold's if the usual parser trained on these treebanks.",
+)
+cache_option = click.option(
+    "--cache",
+    type=click.Path(dir_okay=False, path_type=Path),
+    help="Keep a large parser's encoder states, and teachers' labels, in this file.",
 )

@@ -5,7 +5,8 @@ import click
 from kakari.clients.cli.options import EXISTING, vectors_option
 from kakari.clients.cli.train import raw as raw_options
 from kakari.clients.cli.train.common import provenance, trainer_options
-from kakari.training.observations import RawText, Weight
+from kakari.training.datasets.raw_text import Weight
+from kakari.training.observations import RawText
 
 
 @click.command("validation")
