@@ -7,6 +7,7 @@ from hypothesis import HealthCheck, settings
 from support import FIXTURES, Daemon, install_plugin
 
 import kakari
+from kakari.plugins.discovery import discover
 
 settings.register_profile(
     "seeded", derandomize=True, deadline=None, database=None, max_examples=150, suppress_health_check=list(HealthCheck)
@@ -52,6 +53,13 @@ def daemon(trouble):
         daemon = Daemon(Path(name), env=trouble)
         yield daemon
         daemon.stop()
+
+
+@pytest.fixture(scope="session")
+def light(trouble):
+    """The same, with no built-in stage but morphology, so that a daemon starts in a moment."""
+    others = [offer.stage.name for offer in discover(print) if offer.stage.name != "morphology"]
+    return trouble | {"KAKARI_DISABLE": ",".join(others)}
 
 
 @pytest.fixture

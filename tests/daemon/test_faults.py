@@ -11,7 +11,7 @@ import pytest
 from support import Peer, is_running, json_lines, run, wait_until
 
 import kakari
-from kakari.daemon.processes import Channel
+from kakari.daemon.channel import Channel
 
 STAGES = ["sequel", "dependency"]
 

@@ -31,7 +31,7 @@ def test_unknown_keys_are_ignored():
         ({"split": "word"}, "bad_request", "auto, line"),
         ({"op": "validate", "items": [{"source": "雨"}]}, "bad_request", "`paraphrase`"),
         ({"texts": [""] * (limits.MAX_TEXTS + 1)}, "too_long", "items"),
-        ({"texts": ["a" * limits.MAX_REQUEST_CHARACTERS]}, "too_long", "characters"),
+        ({"texts": ["a" * limits.MAX_REQUEST_CHARACTERS, "a"]}, "too_long", "characters"),
         ({"padding": bytes(limits.MAX_MESSAGE_BYTES)}, "too_long", "bytes"),
         ({"padding": [[{}] * 10_000] * 10}, "too_long", "maps and arrays"),
     ],

@@ -103,11 +103,13 @@ class Peer:
 
 
 class Daemon:
-    def __init__(self, folder, *arguments, endpoint=None, env=None, config=""):
+    def __init__(self, folder, *arguments, endpoint=None, env=None, config="", before=None):
+        """`before` is a shell command to run first, such as `ulimit`."""
         self.config, self._log = folder / "config.toml", folder / f"log-{time.monotonic_ns()}"
         self.config.write_text(config)
         bind = [] if endpoint == "default" else ["--bind", endpoint or f"ipc://{folder}/socket"]
         command = [*KAKARI, "serve", *bind, "--workers", "2", "--config", self.config, *map(str, arguments)]
+        command = ["sh", "-c", f'{before} && exec "$@"', "sh", *command] if before else command
         with self._log.open("w") as log:
             self.process = subprocess.Popen(command, stderr=log, env=os.environ | (env or {}))
         wait_until(lambda: self.events("ready") or self.process.poll() is not None, 60)

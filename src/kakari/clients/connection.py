@@ -8,10 +8,11 @@ import socket
 import threading
 import time
 from collections import deque
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from concurrent.futures import Future, InvalidStateError
 from contextlib import suppress
 from dataclasses import dataclass, field
+from functools import partial
 from itertools import count
 from pathlib import Path
 
@@ -60,6 +61,8 @@ class Connection:
         self._arrivals: deque[tuple[int, _Pending]] = deque()
         self._pending: dict[int, _Pending] = {}
         self._unsent: deque[int] = deque()
+        self._cancelled: deque[int] = deque()
+        self._last_advance = 0.0  # when the oldest request was last answered
         self._last_contact: float | None = None
         self._bell, self._ear = socket.socketpair()
         self._lock = threading.Lock()
@@ -72,6 +75,7 @@ class Connection:
             raise KakariError("unreachable", "a client does not survive a fork: make one in each process")
         request_id = next(self._ids)
         pending = _Pending(pack({"v": VERSION, "id": request_id, **request}))
+        pending.future.add_done_callback(partial(_note_if_cancelled, self._cancelled, request_id))
         with self._lock:
             if self._bell.fileno() < 0:
                 raise KakariError("unreachable", "the client is closed")
@@ -103,9 +107,7 @@ class Connection:
     def _turn(self, ready: dict[object, int]) -> bool:
         if self._ear.fileno() in ready and not self._ear.recv(4096):
             return False
-        while self._arrivals:
-            request_id, self._pending[request_id] = self._arrivals.popleft()
-            self._unsent.append(request_id)
+        self._take_arrivals()
         for link in self._links:
             if link.is_up:
                 self._last_contact = time.monotonic()
@@ -114,9 +116,14 @@ class Connection:
             if link.monitor in ready and link.has_dropped():
                 for request_id in [key for key, pending in self._pending.items() if pending.link is link]:
                     self._take_back(request_id)
-        self._expire()
+        self._give_up({**self._take_cancelled(), **dict(self._expired())})
         self._send()
         return True
+
+    def _take_arrivals(self) -> None:
+        while self._arrivals:
+            request_id, self._pending[request_id] = self._arrivals.popleft()
+            self._unsent.append(request_id)
 
     def _on_reply(self, link: Link, reply: Message) -> None:
         request_id = reply.get("id")
@@ -125,6 +132,8 @@ class Connection:
         error = None if reply["ok"] else KakariError(reply["error"]["code"], reply["error"]["message"])
         if error is None or error.code not in ("overloaded", "shutting_down"):
             link.recover()
+            if request_id == next(iter(self._pending)):
+                self._last_advance = time.monotonic()
             self._settle(request_id, error or reply)
         elif self._pending[request_id].link is link:
             link.back_off()
@@ -140,18 +149,30 @@ class Connection:
                     return
             self._unsent.popleft()
 
-    def _expire(self) -> None:
+    def _take_cancelled(self) -> dict[int, KakariError]:
+        request_ids = [self._cancelled.popleft() for _ in range(len(self._cancelled))]
+        self._take_arrivals()  # one may have been submitted and cancelled since this turn began
+        return {key: KakariError("cancelled", "by the caller") for key in request_ids if key in self._pending}
+
+    def _expired(self) -> Iterator[tuple[int, KakariError]]:
         now, is_down = time.monotonic(), not any(link.is_up for link in self._links)
         patience = _FIRST_CONTACT_SECONDS if self._last_contact is None else _RESTART_SECONDS
-        while self._pending:
-            request_id, oldest = next(iter(self._pending.items()))
-            is_late = now - oldest.started > self._timeout
-            if is_down and (is_late or now - max(oldest.started, self._last_contact or 0) > patience):
-                error = KakariError("unreachable", "; ".join(link.complaint for link in self._links))
+        for request_id, pending in self._pending.items():
+            # Time behind our own earlier requests does not count, or a slow daemon would fail every long stream.
+            is_late = now - max(pending.started, self._last_advance) > self._timeout
+            if is_down and (is_late or now - max(pending.started, self._last_contact or 0) > patience):
+                yield request_id, KakariError("unreachable", "; ".join(link.complaint for link in self._links))
             elif is_late:
-                error = oldest.refusal or KakariError("timeout", f"no reply within {self._timeout:g} seconds")
+                timeout = KakariError("timeout", f"no reply within {self._timeout:g} seconds")
+                yield request_id, pending.refusal or timeout
             else:
                 return
+
+    def _give_up(self, errors: dict[int, KakariError]) -> None:
+        for link in self._links:
+            if request_ids := [key for key in errors if self._pending[key].link is link]:
+                link.cancel(request_ids)
+        for request_id, error in errors.items():
             self._settle(request_id, error)
 
     def _take_back(self, request_id: int) -> None:
@@ -172,6 +193,12 @@ class Connection:
         if pending.link:
             pending.link.load -= 1
             pending.link = None
+
+
+def _note_if_cancelled(cancelled: deque[int], request_id: int, future: Future[Message]) -> None:
+    """Takes no lock, since the collector may call it anywhere. The thread looks at every tick."""
+    if future.cancelled():
+        cancelled.append(request_id)
 
 
 def named_endpoints() -> list[str]:

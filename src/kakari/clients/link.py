@@ -5,13 +5,14 @@ import random
 import sys
 import time
 from collections.abc import Iterator
+from contextlib import suppress
 from pathlib import Path
 
 import zmq
 
 from kakari.protocol.errors import KakariError
 from kakari.protocol.keys import read_key_pair, read_public_key
-from kakari.protocol.messages import Message, unpack_reply
+from kakari.protocol.messages import VERSION, Message, pack, unpack_reply
 
 _REFUSED = zmq.EVENT_HANDSHAKE_FAILED_AUTH | zmq.EVENT_HANDSHAKE_FAILED_PROTOCOL | zmq.EVENT_HANDSHAKE_FAILED_NO_DETAIL
 _SHORTEST_REST, _LONGEST_REST = 0.01, 1.0
@@ -54,6 +55,11 @@ class Link:
         self.load += 1
         return True
 
+    def cancel(self, request_ids: list[int]) -> None:
+        """If this does not get through, the daemon only works in vain."""
+        with suppress(zmq.Again):
+            self.socket.send(pack({"v": VERSION, "op": "cancel", "ids": request_ids}), zmq.NOBLOCK)
+
     def replies(self) -> Iterator[Message]:
         while int(self.socket.get(zmq.EVENTS)) & zmq.POLLIN:
             try:
@@ -71,7 +77,9 @@ class Link:
             self.is_up = event == zmq.EVENT_HANDSHAKE_SUCCEEDED
             dropped |= not self.is_up
             if event & _REFUSED:
-                self.complaint = f"the handshake with {self._endpoint} failed; check the keys on both sides"
+                self.complaint = (
+                    f"the handshake with {self._endpoint} failed; check the keys on both sides, or the daemon is full"
+                )
         return dropped
 
     def back_off(self) -> None:

@@ -11,7 +11,8 @@ class Client(BlockingClient):
     """Talks to the daemon at `endpoint`: by default `KAKARI_ENDPOINT`, or the one that `kakari serve` starts.
 
     Given several endpoints, it spreads its work over them. It resends what a daemon lost, and gives a
-    request up after `timeout` seconds. `key` and `server_key` are the files for CURVE. Threads may share it.
+    request up after `timeout` seconds, which start anew when its oldest is answered. `key` and `server_key`
+    are the files for CURVE. Threads may share it.
     """
 
     def __init__(

@@ -27,18 +27,22 @@ class Backend(Protocol):
 def steps(backend: Backend, feed: Feed) -> Generator[Future[Any] | Answers, None, None]:
     """Yield each request's answers, and in between the futures that the caller must wait for."""
     in_flight: deque[tuple[list[Piece], Future[Message]]] = deque()
-    with closing(feed):
+    try:
         while in_flight or not feed.is_finished:
             if len(in_flight) < backend.window and (batch := feed.take()):
                 in_flight.append((batch, backend.submit(request_for(batch))))
             elif in_flight:
+                yield in_flight[0][1]
                 batch, reply = in_flight.popleft()
-                yield reply
                 yield list(zip(batch, reply.result()["results"], strict=True))
             elif arrival := feed.arrival():
                 yield arrival
         if feed.error:
             raise feed.error
+    finally:
+        feed.close()
+        for _, reply in in_flight:
+            reply.cancel()  # the caller has left, so the daemon need not go on
 
 
 def stream_answers(backend: Backend, pieces: Iterable[Piece]) -> Iterator[Answers]:

@@ -3,69 +3,115 @@
 import fcntl
 import os
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
 import zmq
 from zmq.auth.thread import ThreadAuthenticator
 
+from kakari.daemon.descriptors import allowance, raise_limit
+from kakari.daemon.logs import Logger
+from kakari.daemon.relay import Relay
 from kakari.daemon.settings import Settings
 from kakari.protocol.endpoints import default_endpoint, is_listening, is_loopback, socket_path
-from kakari.protocol.errors import SetupError
+from kakari.protocol.errors import InputError, SetupError
 from kakari.protocol.keys import read_key_pair, read_public_key
 
 
 class Listener:
-    def __init__(self, socket: zmq.Socket[bytes], settings: Settings) -> None:
-        endpoint = settings.bind or default_endpoint()
-        if endpoint.startswith("tcp://localhost:"):
-            endpoint = endpoint.replace("localhost", "127.0.0.1")  # libzmq binds addresses, not names
-        self._path = socket_path(endpoint)
-        self._authenticator: ThreadAuthenticator | None = None
-        self._client_keys: set[bytes] = set()
+    def __init__(self, settings: Settings, log: Logger) -> None:
+        self.endpoint = settings.bind or default_endpoint()
+        if self.endpoint.startswith("tcp://localhost:"):
+            self.endpoint = self.endpoint.replace("localhost", "127.0.0.1")  # libzmq binds addresses, not names
         if bool(settings.secret_key) != bool(settings.client_keys):
             raise SetupError("`secret_key` and `client_keys` go together: CURVE alone admits anyone")
-        if not (settings.secret_key or settings.insecure or _is_local(endpoint)):
+        if not (settings.secret_key or settings.insecure or _is_local(self.endpoint)):
             raise SetupError(
-                f"{endpoint} is open to other machines: give --secret-key and --client-keys "
+                f"{self.endpoint} is open to other machines: give --secret-key and --client-keys "
                 "(`kakari keys` makes them), or --insecure"
             )
-        if settings.secret_key:
-            self._client_keys = self.read_client_keys(settings)
-            socket.curve_publickey, socket.curve_secretkey = read_key_pair(settings.secret_key)
-            socket.curve_server = True
-            self._authenticator = ThreadAuthenticator(socket.context)
-            self._authenticator.configure_curve_callback(credentials_provider=self)
-            self._authenticator.start()
+        self.allowance = allowance(raise_limit(), settings.workers, self.endpoint.startswith("ipc://"))
+        self._settings, self._log = settings, log
+        self._path: Path | None = None  # set once it is ours to remove
+        self._relay: Relay | None = None
+        self._authenticator: ThreadAuthenticator | None = None
+        self._client_keys: set[bytes] = set()
+
+    def bind(self, socket: zmq.Socket[bytes]) -> None:
+        if self._settings.secret_key:
+            self._use_curve(socket, self._settings.secret_key)
+        socket.ipv6 = "[" in self.endpoint
+        path = socket_path(self.endpoint)
         try:
-            socket.ipv6 = "[" in endpoint
-            with _claiming(self._path, is_default=not settings.bind):
-                socket.bind(endpoint)
+            with _claiming(path, is_default=not self._settings.bind):
+                if self.allowance.relayed_clients:
+                    self._bind_through_relay(socket, self.allowance.relayed_clients)
+                else:
+                    socket.bind(self.endpoint)
+                    self.endpoint = socket.getsockopt_string(zmq.LAST_ENDPOINT)
         except (zmq.ZMQError, OSError, SetupError) as error:
-            self._path = None  # it is not ours to remove
-            self.close()
-            raise SetupError(f"cannot listen on {endpoint}: {getattr(error, 'strerror', error)}") from error
-        self.endpoint = socket.getsockopt_string(zmq.LAST_ENDPOINT)
+            cause = getattr(error, "strerror", None) or error
+            raise SetupError(f"cannot listen on {self.endpoint}: {cause}") from error
+        self._path = path
+        if self.endpoint.startswith("ipc://@") and not self._authenticator:
+            self._log.warning("open_to_all_users", reason="an abstract socket is not private; bind a path, or use keys")
 
-    @staticmethod
-    def read_client_keys(settings: Settings) -> set[bytes]:
-        files = sorted(settings.client_keys.glob("*.key")) if settings.client_keys else []
-        if settings.client_keys and not files:
-            raise SetupError(f"{settings.client_keys}: not a folder with clients' public keys (*.key)")
-        return set(map(read_public_key, files))
-
-    def admit(self, client_keys: set[bytes]) -> None:
-        self._client_keys = client_keys
+    def read_keys_again(self, folder: Path | None) -> None:
+        """Admit just those whose keys can be read now. No fault in the folder may keep a removed key in force."""
+        if not self._authenticator:
+            return
+        keys = set()
+        for file in _key_files(folder):
+            try:
+                keys.add(read_public_key(file))
+            except InputError as error:
+                self._log.error("key_left_out", reason=error.message)
+        self._client_keys = keys
+        if not keys:
+            self._log.warning("no_client_keys", reason="every client is refused")
 
     def callback(self, _domain: str, key: bytes) -> bool:
-        """The authenticator's question about each client."""
+        """The authenticator's question about each new connection."""
         return key in self._client_keys
 
-    def close(self) -> None:
+    def admits(self, message: zmq.Frame) -> bool:
+        """A connection may outlast its key."""
+        return not self._authenticator or str(message.get("User-Id")).encode() in self._client_keys
+
+    def stop_listening(self) -> None:
         if self._path:
-            self._path.unlink(missing_ok=True)
+            with suppress(OSError):
+                self._path.unlink()
         if self._authenticator:
             self._authenticator.stop()
+
+    def close(self) -> None:
+        """After the context has ended."""
+        if self._relay:
+            self._relay.close()
+
+    def _use_curve(self, socket: zmq.Socket[bytes], secret_key: Path) -> None:
+        self._client_keys = set(map(read_public_key, _key_files(self._settings.client_keys)))
+        if not self._client_keys:
+            raise SetupError(f"{self._settings.client_keys}: not a folder with clients' public keys (*.key)")
+        socket.curve_publickey, socket.curve_secretkey = read_key_pair(secret_key)
+        socket.curve_server = True
+        self._authenticator = ThreadAuthenticator(socket.context)
+        self._authenticator.configure_curve_callback(credentials_provider=self)
+        self._authenticator.start()
+
+    def _bind_through_relay(self, socket: zmq.Socket[bytes], most_clients: int) -> None:
+        self._relay = Relay(self.endpoint, most_clients)
+        socket.bind(self._relay.inner_endpoint)
+        self._relay.start()
+        self._log.warning("few_descriptors", most_clients=most_clients, reason="the limit on open files is low")
+
+
+def _key_files(folder: Path | None) -> list[Path]:
+    try:
+        return sorted(folder.glob("*.key")) if folder else []
+    except OSError:
+        return []
 
 
 def _is_local(endpoint: str) -> bool:
@@ -74,7 +120,7 @@ def _is_local(endpoint: str) -> bool:
 
 @contextmanager
 def _claiming(path: Path | None, is_default: bool) -> Iterator[None]:
-    """libzmq deletes whatever is at the path, so look first, under a lock against a second daemon."""
+    """Clear a stale socket and nothing else, under a lock against a second daemon. libzmq would delete anything."""
     if path is None:
         yield
         return
@@ -88,6 +134,7 @@ def _claiming(path: Path | None, is_default: bool) -> Iterator[None]:
             raise SetupError("a file that is not a socket is in the way")
         if is_listening(path):
             raise SetupError("a daemon is already running there")
+        path.unlink(missing_ok=True)
         yield
     finally:
         os.umask(umask)

@@ -8,12 +8,13 @@ from dataclasses import dataclass, field
 
 import zmq
 
+from kakari.daemon.connections import Connections
 from kakari.protocol.limits import MAX_FRAME_BYTES
 
 Envelope = list[bytes]  # the frames that lead a reply back; the first names the client
 
 _MAX_ENVELOPE_FRAMES = 8
-_READS_PER_TURN = 64
+_TURN_SECONDS = 0.01
 _RETRY_SECONDS = 0.005
 _STALL_SECONDS = 120
 _MAX_HELD_REPLIES = 100_000
@@ -29,7 +30,7 @@ class Gateway:
     def __init__(
         self,
         context: zmq.Context[zmq.Socket[bytes]],
-        on_message: Callable[[Envelope, list[bytes]], None],
+        on_message: Callable[[Envelope, list[zmq.Frame]], None],
         on_stall: Callable[[bytes, bool], None],
         on_gone: Callable[[bytes], None],
     ) -> None:
@@ -39,6 +40,7 @@ class Gateway:
         self.socket.sndhwm = self.socket.rcvhwm = 32
         self.socket.linger = 2000
         self._on_message, self._on_stall, self._on_gone = on_message, on_stall, on_gone
+        self.connections = Connections(self.socket, on_gone)
         self._backlogs: dict[bytes, _Backlog] = {}
         self._loop = asyncio.get_running_loop()
         self._will_read = False
@@ -53,6 +55,7 @@ class Gateway:
 
     def close(self) -> None:
         self._loop.remove_reader(self.socket.fileno())
+        self.connections.close()
         self.socket.close()
 
     def reply(self, envelope: Envelope, payload: bytes) -> None:
@@ -101,12 +104,14 @@ class Gateway:
 
     def _read(self) -> None:
         self._will_read = False
-        for _ in range(_READS_PER_TURN):
-            if self.socket.closed or not int(self.socket.get(zmq.EVENTS)) & zmq.POLLIN:
+        turn_ends = time.monotonic() + _TURN_SECONDS
+        while not self.socket.closed and int(self.socket.get(zmq.EVENTS)) & zmq.POLLIN:
+            self._read_soon()  # now, so that not even an exception leaves messages unread
+            if time.monotonic() > turn_ends:
                 return
-            frames = self.socket.recv_multipart(zmq.NOBLOCK)
+            frames = self.socket.recv_multipart(zmq.NOBLOCK, copy=False)
             # REQ peers and proxies end their envelope with an empty frame; a bare DEALER has none.
-            leading = frames[:-1][:_MAX_ENVELOPE_FRAMES]
+            leading = [frame.bytes for frame in frames[:-1][:_MAX_ENVELOPE_FRAMES]]
             size = leading.index(b"") + 1 if b"" in leading else 1
-            self._on_message(frames[:size], frames[size:])
-        self._read_soon()
+            if self.connections.is_still_here(leading[0], frames[-1]):
+                self._on_message(leading[:size], frames[size:])

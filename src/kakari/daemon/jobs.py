@@ -5,11 +5,13 @@ from dataclasses import dataclass
 from itertools import islice
 from typing import NamedTuple
 
-from kakari.plugins.work import SENTENCE_OVERHEAD, Draft, Work, drafts_of
+from kakari.daemon.supply import Supply
+from kakari.plugins.work import Draft, Work
 from kakari.protocol.errors import KakariError
 from kakari.protocol.messages import Request, pack_array
 from kakari.protocol.sentence import StageError
 
+Kind = tuple[str, tuple[str, ...] | None]  # the operation and its stages, which a batch has in common
 Outcome = bytes | KakariError  # the packed results, or why there are none
 
 
@@ -22,31 +24,33 @@ class Slot(NamedTuple):
 class Job:
     """Its text is split only as workers ask for it, and their results are never unpacked."""
 
-    def __init__(self, client: bytes, request: Request, on_end: Callable[["Job", Outcome], None]) -> None:
+    def __init__(
+        self,
+        client: bytes,
+        request: Request,
+        on_end: Callable[["Job", Outcome], None],
+        on_more: Callable[[], None] = lambda: None,
+    ) -> None:
         self.client = client
-        self.kind = request.op, request.stages
-        self.characters = request.characters
+        self.kind: Kind = request.op, request.stages
+        self.characters, self.size = request.characters, request.size
+        self.supply = Supply(request, on_more)
         self.has_ended = False
         self._on_end = on_end
-        self._drafts = drafts_of(request)
-        self._next = next(self._drafts, None)
         self._counts = [0] * len(request.texts)
         self._results: list[bytes] = []
         self._awaited = 0
 
     @property
     def is_handed_out(self) -> bool:
-        return self._next is None or self.has_ended
+        return self.supply.is_exhausted or self.has_ended
 
     def take(self, budget: int) -> list[Slot]:
         slots: list[Slot] = []
-        while self._next and budget > 0:
-            text, draft = self._next
+        for text, draft in self.supply.take(budget):
             self._counts[text] += 1
             slots.append(Slot(self, len(self._results), draft))
             self._results.append(b"")
-            budget -= len(draft["text"]) + SENTENCE_OVERHEAD
-            self._next = next(self._drafts, None)
         self._awaited += len(slots)
         return slots
 
@@ -55,12 +59,12 @@ class Job:
         self._awaited -= 1
 
     def end_if_complete(self) -> None:
-        if self._next is None and not self._awaited and not self.has_ended:
+        if self.supply.is_exhausted and not self._awaited and not self.has_ended:
             results = self._results
             if self.kind[0] == "analyze":
                 sentences = iter(results)
                 results = [pack_array(list(islice(sentences, count))) for count in self._counts]
-            self.end(pack_array(results))
+            self.end(self.supply.failure or pack_array(results))
 
     def end(self, outcome: Outcome) -> None:
         if not self.has_ended:
@@ -78,8 +82,16 @@ class Batch:
     failed: tuple[StageError, ...] = ()
 
     @property
+    def kind(self) -> Kind:
+        return self.jobs[0].kind
+
+    @property
+    def is_wanted(self) -> bool:
+        return not all(job.has_ended for job in self.jobs)
+
+    @property
     def work(self) -> Work:
-        return Work(*self.jobs[0].kind, [slot.draft for slot in self.slots], self.failed)
+        return Work(*self.kind, [slot.draft for slot in self.slots], self.failed)
 
     def complete(self, results: list[bytes]) -> None:
         for slot, packed in zip(self.slots, results, strict=True):

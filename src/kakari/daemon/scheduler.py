@@ -2,9 +2,10 @@
 
 import time
 from collections import Counter, deque
-from dataclasses import replace
+from collections.abc import Callable
+from dataclasses import dataclass, field, replace
 
-from kakari.daemon.jobs import Batch, Job
+from kakari.daemon.jobs import Batch, Job, Kind
 from kakari.plugins.work import BATCH_CHARACTERS, result_of
 from kakari.protocol.errors import KakariError
 from kakari.protocol.limits import MAX_REQUEST_CHARACTERS
@@ -18,13 +19,29 @@ _SHORT_BATCH_SECONDS = 2
 _BLAMELESS_ATTEMPTS = 4
 
 
+@dataclass
+class _Queue:
+    """What one client is waiting for."""
+
+    jobs: deque[Job] = field(default_factory=deque)
+    retries: deque[Batch] = field(default_factory=deque)
+
+    def __bool__(self) -> bool:
+        return bool(self.jobs or self.retries)
+
+    def drop_unwanted(self) -> None:
+        while self.jobs and self.jobs[0].has_ended:
+            self.jobs.popleft()
+        while self.retries and not self.retries[0].is_wanted:
+            self.retries.popleft()
+
+
 class Scheduler:
     def __init__(self, requests_per_client: int) -> None:
         self.requests_per_client = requests_per_client
         self.unanswered: set[Job] = set()
         self.paused: set[bytes] = set()  # clients that are not reading their replies
-        self._turns: dict[bytes, deque[Job]] = {}
-        self._retries: deque[Batch] = deque()
+        self._turns: dict[bytes, _Queue] = {}
         self._requests: Counter[bytes | None] = Counter()  # None holds the total
         self._characters: Counter[bytes | None] = Counter()
         self._hurry_until = 0.0
@@ -39,8 +56,8 @@ class Scheduler:
                 raise KakariError("overloaded", f"{queue} queue is full; send the request again shortly")
         self._count(job, +1)
         self.unanswered.add(job)
-        self._turns.setdefault(job.client, deque()).append(job)
-        if job.characters <= _SHORT_BATCH_CHARACTERS and self._requests[job.client] == 1 < self._requests[None]:
+        self._turns.setdefault(job.client, _Queue()).jobs.append(job)
+        if job.size <= _SHORT_BATCH_CHARACTERS and self._requests[job.client] == 1 < self._requests[None]:
             # Somebody is waiting on single sentences behind others: keep every batch short, so a worker is soon free.
             self._hurry_until = time.monotonic() + _SHORT_BATCH_SECONDS
 
@@ -48,38 +65,60 @@ class Scheduler:
         self.unanswered.remove(job)
         self._count(job, -1)
 
-    def has_work_for(self, client: bytes) -> bool:
-        return client in self._requests
+    def withdraw(self, job: Job, error: KakariError) -> None:
+        """End a job before its time, and let go of its text even if no worker is free to come upon it."""
+        job.end(error)
+        if job.client in self._turns:
+            queue = self._turns[job.client]
+            if job in queue.jobs:
+                queue.jobs.remove(job)
+            queue.drop_unwanted()
+            if not queue:
+                del self._turns[job.client]
 
-    def next_batch(self) -> Batch | None:
-        if self._retries:
-            return self._retries.popleft()
+    def next_batch(
+        self, budget_for: Callable[[Kind], int] = lambda _: BATCH_CHARACTERS, may_retry: bool = True
+    ) -> Batch | None:
         budget = _SHORT_BATCH_CHARACTERS if time.monotonic() < self._hurry_until else BATCH_CHARACTERS
         batch, served = Batch([], []), []
-        for client, jobs in self._turns.items():
-            if client in self.paused:
+        for client, queue in self._turns.items():
+            queue.drop_unwanted()
+            if not queue:
+                served.append(client)
+            elif client in self.paused:
                 continue
-            before = len(batch.jobs)
-            budget = self._gather(jobs, batch, budget)
-            if jobs and len(batch.jobs) == before:
+            elif queue.retries and may_retry:
+                if not batch.jobs:
+                    batch = queue.retries.popleft()
+                    served.append(client)
                 break
-            served.append(client)
+            elif queue.jobs and queue.jobs[0].supply.prepare():
+                before = len(batch.jobs)
+                budget = self._gather(queue.jobs, batch, min(budget, budget_for(queue.jobs[0].kind)))
+                if len(batch.jobs) == before:
+                    break
+                served.append(client)
         for client in served:
-            if jobs := self._turns.pop(client):
-                self._turns[client] = jobs  # to the back of the line
+            if queue := self._turns.pop(client):
+                self._turns[client] = queue  # to the back of the line
         return batch if batch.jobs else None
 
     def retry(self, batch: Batch, error: StageError) -> None:
         """Its worker died. Try each sentence alone; one that fails again goes on without the stage to blame."""
         if not batch.attempts:
-            alone = [Batch([slot.job], [slot], attempts=1) for slot in batch.slots]
-            self._retries += [*alone, replace(batch, slots=[], attempts=1)]
+            with_sentences = {slot.job for slot in batch.slots}
+            again = [Batch([slot.job], [slot], attempts=1) for slot in batch.slots]
+            again += [Batch([job], [], attempts=1) for job in batch.jobs if job not in with_sentences]
         elif error["stage"]:
-            self._retries.append(replace(batch, failed=(*batch.failed, error)))
+            again = [replace(batch, failed=(*batch.failed, error))]
         elif batch.attempts < _BLAMELESS_ATTEMPTS:
-            self._retries.append(replace(batch, attempts=batch.attempts + 1))
+            again = [replace(batch, attempts=batch.attempts + 1)]
         else:
             batch.complete([pack(result_of(batch.work.op, {**slot.draft, "errors": [error]})) for slot in batch.slots])
+            return
+        for single in again:
+            if single.is_wanted:
+                self._turns.setdefault(single.jobs[0].client, _Queue()).retries.append(single)
 
     @staticmethod
     def _gather(jobs: deque[Job], batch: Batch, budget: int) -> int:
@@ -87,11 +126,11 @@ class Scheduler:
         while jobs:
             job = jobs[0]
             if not job.has_ended:
-                if batch.jobs and (job.kind != batch.jobs[0].kind or job.characters > budget):
+                if batch.jobs and (job.kind != batch.kind or job.size > budget or not job.supply.prepare()):
                     break
                 batch.jobs.append(job)
                 batch.slots += job.take(budget)
-                budget -= job.characters
+                budget -= job.size
             if not job.is_handed_out:
                 return 0
             jobs.popleft()

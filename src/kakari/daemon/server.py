@@ -4,9 +4,10 @@ import asyncio
 import os
 import signal
 import socket
+import sys
 import time
 from collections.abc import Callable
-from contextlib import closing, suppress
+from contextlib import ExitStack, closing, redirect_stderr, suppress
 
 import zmq
 
@@ -14,66 +15,99 @@ from kakari.daemon.access import Listener
 from kakari.daemon.broker import Broker
 from kakari.daemon.logs import Logs
 from kakari.daemon.settings import Settings
-from kakari.protocol.errors import KakariError
 
 _DRAIN_SECONDS = 60
 _FLUSH_SECONDS = 2
+_SWITCH_SECONDS = 0.0005  # the longest that the loop waits, after each system call, for a thread that is splitting
 
 
 def serve(read_settings: Callable[[], Settings]) -> None:
     """Run until told to stop. `read_settings` is called again at each reload."""
-    with zmq.Context() as context:
-        asyncio.run(Server(read_settings).run(context))
+    sys.setswitchinterval(_SWITCH_SECONDS)
+    settings = read_settings()
+    logs = Logs(settings.log_level)
+    try:
+        with (
+            redirect_stderr(logs.outlet),  # asyncio's complaints must not block either
+            closing(Listener(settings, logs.logger)) as listener,
+            zmq.Context() as context,
+        ):
+            asyncio.run(Server(settings, read_settings, logs, listener).run(context))
+    finally:
+        logs.outlet.finish()
 
 
 class Server:
-    def __init__(self, read_settings: Callable[[], Settings]) -> None:
-        self._read_settings = read_settings
-        self._settings = read_settings()
-        self._logs = Logs(self._settings.log_level)
-        self._log = self._logs.logger
-        self._reload_wanted, self._stop_wanted = asyncio.Event(), asyncio.Event()
+    def __init__(
+        self, settings: Settings, read_settings: Callable[[], Settings], logs: Logs, listener: Listener
+    ) -> None:
+        self._first_settings, self._read_settings = settings, read_settings
+        self._logs, self._log, self._listener = logs, logs.logger, listener
+        self._key_folder = settings.client_keys
+        self._loading: asyncio.Task[None] | None = None
+        self._has_started = False
+        self._failure: Exception | None = None
+        self._stop_wanted = asyncio.Event()
 
     async def run(self, context: zmq.Context[zmq.Socket[bytes]]) -> None:
-        loop = asyncio.get_running_loop()
-        loop.add_signal_handler(signal.SIGHUP, self._reload_wanted.set)
+        broker, loop = Broker(context, self._first_settings.queue, self._logs), asyncio.get_running_loop()
+        broker.admits = self._listener.admits
+        broker.gateway.connections.first_reserved = self._listener.allowance.first_reserved
+        loop.add_signal_handler(signal.SIGHUP, self._reload, broker)
         for stop in signal.SIGTERM, signal.SIGINT:
             loop.add_signal_handler(stop, self._stop_wanted.set)
-        broker = Broker(context, self._settings.queue, self._log)
-        with closing(broker.gateway), closing(Listener(broker.gateway.socket, self._settings)) as listener:
+        with ExitStack() as cleanup:
+            for close in broker.gateway.close, self._listener.stop_listening, broker.pool.close:
+                cleanup.callback(close)
+            self._listener.bind(broker.gateway.socket)
             broker.gateway.start()  # requests queue while the models load
-            life = asyncio.create_task(self._load_and_reload(broker, listener))
-            life.add_done_callback(lambda _: self._stop_wanted.set())
-            with closing(broker.pool):
-                await self._stop_wanted.wait()
-                if life.done():
-                    broker.refuse_unanswered()
-                    life.result()
-                await self._drain(broker)
-                life.cancel()
+            self._begin_loading(broker, self._first_settings)
+            await self._stop_wanted.wait()
+            if self._failure:
+                broker.refuse_unanswered()
+                raise self._failure
+            await self._drain(broker)
+            if self._loading:
+                self._loading.cancel()
         self._log.info("stopped", **broker.counters)
 
-    async def _load_and_reload(self, broker: Broker, listener: Listener) -> None:
-        await broker.pool.load(self._settings)
-        self._log.info("ready", endpoint=listener.endpoint, workers=self._settings.workers, pid=os.getpid())
-        _notify_systemd("READY=1")
-        while await self._reload_wanted.wait():
-            self._reload_wanted.clear()
-            try:
-                await self._reload(broker, listener)
-            except KakariError as error:
-                self._log.error("reload_failed", reason=error.message)
+    def _reload(self, broker: Broker) -> None:
+        try:
+            settings = self._read_settings()
+        except Exception as error:
+            self._listener.read_keys_again(self._key_folder)
+            self._log.error("reload_failed", reason=str(error))
+            return
+        self._key_folder = settings.client_keys
+        self._listener.read_keys_again(self._key_folder)
+        self._begin_loading(broker, settings)
 
-    async def _reload(self, broker: Broker, listener: Listener) -> None:
-        settings = self._read_settings()
-        client_keys = listener.read_client_keys(settings)
-        await broker.pool.load(settings)
-        listener.admit(client_keys)
+    def _begin_loading(self, broker: Broker, settings: Settings) -> None:
+        """No limit could tell a slow load from one that hangs, so each goes on until a newer one takes its place."""
+        if self._loading and self._loading.cancel():
+            self._log.warning("load_superseded")
+        self._loading = asyncio.create_task(self._load(broker, settings))
+
+    async def _load(self, broker: Broker, settings: Settings) -> None:
+        try:
+            await broker.pool.load(settings)
+        except Exception as error:
+            if broker.pool.template:
+                self._log.error("reload_failed", reason=str(error))
+            else:
+                self._failure = error
+                self._stop_wanted.set()
+            return
         broker.scheduler.requests_per_client, self._logs.level = settings.queue, settings.log_level
-        if (settings.bind, settings.secret_key) != (self._settings.bind, self._settings.secret_key):
+        if (settings.bind, settings.secret_key) != (self._first_settings.bind, self._first_settings.secret_key):
             self._log.warning("restart_needed", reason="`bind` and `secret_key` are read only at the start")
-        broker.counters["reloads"] += 1
-        self._log.info("reloaded", workers=settings.workers)
+        if not self._has_started:
+            self._has_started = True
+            self._log.info("ready", endpoint=self._listener.endpoint, workers=settings.workers, pid=os.getpid())
+            _notify_systemd("READY=1")
+        if settings is not self._first_settings:
+            broker.counters["reloads"] += 1
+            self._log.info("reloaded", workers=settings.workers)
 
     async def _drain(self, broker: Broker) -> None:
         """Finish what was accepted. A second signal cuts this short."""
@@ -96,5 +130,5 @@ class Server:
 
 def _notify_systemd(state: str) -> None:
     if address := os.environ.get("NOTIFY_SOCKET"):
-        with socket.socket(socket.AF_UNIX, socket.SOCK_DGRAM) as notifier, suppress(OSError):
+        with suppress(OSError), socket.socket(socket.AF_UNIX, socket.SOCK_DGRAM) as notifier:
             notifier.sendto(state.encode(), f"\0{address[1:]}" if address.startswith("@") else address)

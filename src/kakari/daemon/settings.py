@@ -69,18 +69,23 @@ _KINDS = {
 }
 
 
-def load_settings(config: Path | None = None, flags: Mapping[str, object] | None = None) -> Settings:
-    """A flag of None was not given."""
+def load_settings(
+    config: Path | None = None, flags: Mapping[str, object] | None = None, here: Path | None = None
+) -> Settings:
+    """A flag of None was not given. Relative paths in flags and variables start from `here`, the working folder."""
     config = config or _usual_config()
-    folder = config.absolute().parent if config else Path.cwd()
+    if config and here:
+        config = here / config
+    here = here or working_folder()
+    folder = (here / config).parent if config else here
     given = [(key, value, f"{config}: `{key}`", folder) for key, value in (read_toml(config) if config else {}).items()]
     for key, kind in _KINDS.items():
         if text := os.environ.get(variable := f"KAKARI_{key.upper()}"):
             try:
-                given.append((key, kind.from_text(text), variable, Path.cwd()))
+                given.append((key, kind.from_text(text), variable, here))
             except ValueError:
-                given.append((key, text, variable, Path.cwd()))
-    given += [(key, value, f"--{key.replace('_', '-')}", Path.cwd()) for key, value in (flags or {}).items()]
+                given.append((key, text, variable, here))
+    given += [(key, value, f"--{key.replace('_', '-')}", here) for key, value in (flags or {}).items()]
 
     values: dict[str, Any] = {"folder": folder}
     for key, value, origin, start in given:
@@ -90,12 +95,29 @@ def load_settings(config: Path | None = None, flags: Mapping[str, object] | None
             continue
         if not _KINDS[key].accepts(value):
             raise SetupError(f"{origin} must be {_KINDS[key].description}, not {value!r}")
-        values[key] = start / Path(value).expanduser() if _KINDS[key] is _PATH else value
+        values[key] = start / _expanded(value, origin) if _KINDS[key] is _PATH else value
     return Settings(**values)
+
+
+def working_folder() -> Path:
+    try:
+        return Path.cwd()
+    except OSError:
+        return Path()  # it has been removed, which matters only to a relative path
+
+
+def _expanded(path: str, origin: str) -> Path:
+    try:
+        return Path(path).expanduser()
+    except RuntimeError as error:
+        raise SetupError(f"{origin}: {path} starts from a home folder that does not exist") from error
 
 
 def _usual_config() -> Path | None:
     if named := os.environ.get("KAKARI_CONFIG"):
         return Path(named)
-    usual = Path(os.environ.get("XDG_CONFIG_HOME") or Path.home() / ".config", "kakari", "config.toml")
-    return usual if usual.exists() else None
+    try:
+        usual = Path(os.environ.get("XDG_CONFIG_HOME") or Path.home() / ".config", "kakari", "config.toml")
+        return usual if usual.exists() else None
+    except (RuntimeError, OSError):
+        return None  # a service's user may have no home, or one that it cannot enter

@@ -4,6 +4,7 @@ It leads a process group of its own, and ends the group when the broker's socket
 """
 
 import ctypes
+import fcntl
 import gc
 import os
 import pickle
@@ -11,6 +12,8 @@ import signal
 import socket
 import sys
 import traceback
+from collections.abc import Iterator
+from contextlib import contextmanager
 
 from kakari.daemon.settings import Settings
 from kakari.daemon.worker import work_until_closed
@@ -22,12 +25,14 @@ from kakari.protocol.messages import pack
 def main(control: socket.socket, settings: Settings) -> None:
     warnings: list[str] = []
     try:
-        pipeline = settings.pipeline(lambda warning: warnings.append(str(warning)))
-        pipeline.load(pipeline.registry.offers)
+        with _ending_with_the_broker(control):
+            pipeline = settings.pipeline(lambda warning: warnings.append(str(warning)))
+            pipeline.load(pipeline.registry.offers)
     except KakariError as error:
         control.sendall(pack({"error": error.message}))
         return
     control.sendall(pack({"stages": pipeline.registry.describe(), "models": pipeline.models, "warnings": warnings}))
+    os.dup2(1, 2)  # standard error may have been a terminal, which can close or stall; the broker's pipe cannot
     _release_free_memory()
     gc.freeze()  # or the collector would write to, and so copy, every page of objects in every worker
     signal.signal(signal.SIGCHLD, signal.SIG_IGN)  # the broker notices deaths by their sockets
@@ -36,6 +41,18 @@ def main(control: socket.socket, settings: Settings) -> None:
             if os.fork() == 0:
                 control.close()
                 _become_worker(channel, pipeline)
+
+
+@contextmanager
+def _ending_with_the_broker(control: socket.socket) -> Iterator[None]:
+    """Nobody reads the socket while a plugin loads, or hangs. Have its closing send SIGIO, which is fatal on Linux."""
+    flags = fcntl.fcntl(control, fcntl.F_GETFL)
+    fcntl.fcntl(control, fcntl.F_SETOWN, -os.getpid())
+    fcntl.fcntl(control, fcntl.F_SETFL, flags | os.O_ASYNC)
+    try:
+        yield
+    finally:
+        fcntl.fcntl(control, fcntl.F_SETFL, flags)
 
 
 def _release_free_memory() -> None:

@@ -8,9 +8,13 @@ from pathlib import Path
 
 from kakari.protocol.errors import KakariError
 
+HAS_DEFAULT_ENDPOINT = hasattr(os, "getuid")  # not on Windows
+
 
 def default_endpoint() -> str:
     """A socket in a folder of the user's own. A folder that others could enter is refused."""
+    if not HAS_DEFAULT_ENDPOINT:
+        raise KakariError("unreachable", "this system has no default endpoint: name a daemon, such as tcp://HOST:PORT")
     runtime = os.environ.get("XDG_RUNTIME_DIR")
     folder = Path(runtime, "kakari") if runtime else Path(os.environ.get("TMPDIR") or "/tmp", f"kakari-{os.getuid()}")
     if os.path.lexists(folder):

@@ -11,6 +11,7 @@ Code = Literal[
     "timeout",
     "stage_failed",
     "shutting_down",
+    "cancelled",
     "unreachable",
 ]
 

@@ -15,8 +15,9 @@ from kakari.protocol.errors import KakariError, unknown_name
 from kakari.protocol.sentence import Split
 
 VERSION = 1
-_OPERATIONS = ["analyze", "validate", "status"]
+_OPERATIONS = ["analyze", "validate", "status", "cancel"]
 _MAX_ID_BYTES = 256
+_PLURALS: dict[type, str] = {str: "strings", dict: "maps", object: "ids"}
 _UNREADABLE = (ValueError, TypeError, msgpack.UnpackException)
 
 Message = dict[str, Any]
@@ -30,11 +31,16 @@ class Request:
     sources: list[str | None] = field(default_factory=list)
     stages: tuple[str, ...] | None = None
     split: Split = "auto"
+    ids: list[object] = field(default_factory=list)  # for `cancel`
 
     @property
     def characters(self) -> int:
-        """Its size as work, in which even an empty text counts."""
-        return len(self.texts) + sum(map(len, self.texts)) + sum(map(len, filter(None, self.sources)))
+        return sum(map(len, self.texts)) + sum(map(len, filter(None, self.sources)))
+
+    @property
+    def size(self) -> int:
+        """As work, in which even an empty text counts."""
+        return len(self.texts) + self.characters
 
 
 def pack(value: object) -> bytes:
@@ -132,6 +138,8 @@ def check_request(message: object) -> Request:
     op = _choice(message, "op", _OPERATIONS)
     if op == "status":
         return Request(op)
+    if op == "cancel":
+        return Request(op, ids=_list_of(object, message, "ids"))
     request = _analysis(message) if op == "analyze" else _validation(message)
     if request.characters > limits.MAX_REQUEST_CHARACTERS:
         raise KakariError("too_long", f"a request holds at most {limits.MAX_REQUEST_CHARACTERS} characters")
@@ -160,7 +168,7 @@ def _list_of(kind: type[T], message: Message, key: str) -> list[T]:
     if isinstance(items, list) and len(items) > limits.MAX_TEXTS:
         raise KakariError("too_long", f"`{key}` holds at most {limits.MAX_TEXTS} items")
     if not isinstance(items, list) or not all(isinstance(item, kind) for item in items):
-        raise _bad(f"`{key}` must be an array of {'strings' if kind is str else 'maps'}")
+        raise _bad(f"`{key}` must be an array of {_PLURALS[kind]}")
     return items
 
 

@@ -1,11 +1,11 @@
+import os
 from pathlib import Path
 
 import click
 
 from kakari.clients.cli import options
 from kakari.clients.local import with_user_dictionary
-from kakari.daemon.server import serve
-from kakari.daemon.settings import LOG_LEVELS, load_settings
+from kakari.daemon.settings import LOG_LEVELS, Settings, load_settings, working_folder
 
 
 @click.command("serve")
@@ -25,4 +25,17 @@ def command(config: Path | None, user_dictionary: Path | None, insecure: bool, *
       kakari serve &
       kakari serve --bind tcp://127.0.0.1:5555 --workers 4
     """
-    serve(lambda: with_user_dictionary(load_settings(config, {**flags, "insecure": insecure or None}), user_dictionary))
+    if not hasattr(os, "fork"):
+        raise click.ClickException(
+            "the daemon forks its workers, which this system cannot do; run it under WSL or on another machine and "
+            "use --connect tcp://HOST:PORT, or analyse without a daemon"
+        )
+    from kakari.daemon.server import serve
+
+    here = working_folder()  # it may be gone by the time of a reload
+
+    def read_settings() -> Settings:
+        settings = load_settings(config, {**flags, "insecure": insecure or None}, here)
+        return with_user_dictionary(settings, user_dictionary and here / user_dictionary)
+
+    serve(read_settings)
