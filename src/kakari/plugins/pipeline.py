@@ -140,6 +140,11 @@ def _fresh_copy(sentence: Draft) -> Draft:
     return draft
 
 
+def _after_the_wire(value: object) -> object:
+    """The value as a client would get it. msgpack limits depth, so it is tried as deep as a reply holds it."""
+    return unpack(pack({"results": [[{"layer": value}]]}))["results"][0][0]["layer"]
+
+
 def _hold_to_declaration(offer: Offer, draft: Draft, keys_before: set[str]) -> None:
     declared = {*offer.stage.provides, *offer.stage.revises}
     for layer in (declared | keys_before) - draft.keys():
@@ -148,7 +153,7 @@ def _hold_to_declaration(offer: Offer, draft: Draft, keys_before: set[str]) -> N
         if not layer.startswith("_"):
             raise LookupError(f"the stage added {layer!r}, which it does not name in `provides`")
     for layer in declared:
-        try:  # the round trip also makes the value what it would be after the wire
-            draft[layer] = draft[layer] if layer.startswith("_") else unpack(pack(draft[layer]))
+        try:
+            draft[layer] = draft[layer] if layer.startswith("_") else _after_the_wire(draft[layer])
         except (TypeError, ValueError, OverflowError) as error:
             raise TypeError(f"{layer!r} will not pack as msgpack: {error}") from error

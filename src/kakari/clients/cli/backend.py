@@ -9,7 +9,7 @@ import click
 from kakari.clients.connection import Connection, named_endpoints
 from kakari.clients.formats.terminal import harmless
 from kakari.clients.streaming import Backend
-from kakari.protocol.endpoints import default_endpoint, is_listening, socket_path
+from kakari.protocol.endpoints import HAS_DEFAULT_ENDPOINT, default_endpoint, is_listening, socket_path
 from kakari.protocol.errors import KakariError
 
 _PROBE_SECONDS = 2
@@ -37,7 +37,7 @@ def choose_backend(
 
 def _default_daemon_answers() -> bool:
     try:
-        path = socket_path(default_endpoint())
+        path = socket_path(default_endpoint()) if HAS_DEFAULT_ENDPOINT else None
         if not path or not is_listening(path):
             return False
         probe = Connection(timeout=_PROBE_SECONDS)

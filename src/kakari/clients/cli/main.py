@@ -1,6 +1,5 @@
 """The entry point: choose the command, and turn failures into exit statuses."""
 
-import io
 import os
 import signal
 import sys
@@ -10,6 +9,7 @@ from pathlib import Path
 import click
 
 from kakari import __version__
+from kakari.clients.cli import standard_streams
 from kakari.clients.cli.lazy import LazyGroup
 from kakari.protocol.errors import KakariError
 
@@ -76,8 +76,7 @@ def main() -> None:
     # Our matrices are small: BLAS threads only get in each other's way. Read when numpy loads.
     for variable in "OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS", "VECLIB_MAXIMUM_THREADS":
         os.environ.setdefault(variable, "1")
-    if isinstance(sys.stdout, io.TextIOWrapper):
-        sys.stdout.reconfigure(encoding="utf-8")  # whatever the locale, as the formats are
+    closed = standard_streams.prepare()
     try:
         status = kakari.main(prog_name="kakari", standalone_mode=False)
     except click.ClickException as error:
@@ -91,6 +90,7 @@ def main() -> None:
         click.echo(f"kakari: this needs {error.name}: install it, or kakari's `{_EXTRAS[error.name]}` extra", err=True)
         status = 1
     except (KakariError, OSError) as error:
-        click.echo(f"kakari: {error}", err=True)
+        click.echo(f"kakari: {standard_streams.explain(error, closed)}", err=True)
+        standard_streams.drop_unwritable_output()
         status = _EXIT_STATUS.get(getattr(error, "code", ""), 1)
     sys.exit(status)

@@ -9,7 +9,7 @@ import click
 from kakari.clients.cli import options
 from kakari.clients.cli.backend import choose_backend
 from kakari.clients.cli.streams import Streams, filtering
-from kakari.clients.formats.data import as_json, as_msgpack
+from kakari.clients.formats.data import as_msgpack, result_as_json
 from kakari.clients.formats.terminal import visible
 from kakari.clients.pieces import Piece, validation_piece
 from kakari.clients.streaming import stream_answers
@@ -26,7 +26,11 @@ def _as_lines(validation: Validation) -> str:
     return "\n".join(lines) + "\n"
 
 
-_FORMATS: dict[str, Callable[[Validation], str | bytes]] = {"json": as_json, "msgpack": as_msgpack, "tree": _as_lines}
+_FORMATS: dict[str, Callable[[Validation], str | bytes]] = {
+    "json": result_as_json,
+    "msgpack": as_msgpack,
+    "tree": _as_lines,
+}
 
 
 @click.command("validate")

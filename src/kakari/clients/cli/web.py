@@ -1,14 +1,13 @@
 import socket
-from contextlib import closing
+from contextlib import closing, suppress
 from pathlib import Path
 
 import click
 
 from kakari.clients.cli import options
 from kakari.clients.cli.backend import choose_backend, warn
+from kakari.daemon.descriptors import raise_limit
 from kakari.protocol.endpoints import is_loopback
-
-_MOST_CONNECTIONS = 256
 
 
 @click.command("web")
@@ -33,14 +32,16 @@ def command(
 
     from kakari.clients.web.app import Service
 
+    with suppress(ImportError):  # Windows has no such limit
+        raise_limit()
     family = socket.AF_INET6 if ":" in host else socket.AF_INET
     with (
         closing(choose_backend(connect, local, config)) as backend,
         socket.create_server((host, port), family=family) as listener,
     ):
+        # Connections inherit this. Without it a reply's body waits 40 ms for its headers to be acknowledged.
+        listener.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, True)
         backend.submit({"op": "analyze", "texts": []}).result()  # load the models, or find the daemon missing, now
         warn(f"serving http://{f'[{host}]' if ':' in host else host}:{listener.getsockname()[1]}/")
-        settings = uvicorn.Config(
-            Service(backend, token).app(), log_level="warning", limit_concurrency=_MOST_CONNECTIONS
-        )
+        settings = uvicorn.Config(Service(backend, token).app(), log_level="warning")
         uvicorn.Server(settings).run([listener])

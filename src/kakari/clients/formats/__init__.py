@@ -32,7 +32,7 @@ def _load(function: str) -> Any:
 
 
 FORMATS = {
-    "json": Format("data.as_json"),
+    "json": Format("data.result_as_json"),
     "msgpack": Format("data.as_msgpack"),
     "tree": Format("tree.as_tree"),
     "html": Format("html.as_html", opening="html.page_start"),

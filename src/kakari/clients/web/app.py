@@ -5,6 +5,7 @@ import json
 import time
 from collections import Counter
 from collections.abc import Awaitable, Callable
+from itertools import chain
 from pathlib import Path
 from typing import Any
 
@@ -14,7 +15,7 @@ from starlette.requests import ClientDisconnect, Request
 from starlette.responses import HTMLResponse, PlainTextResponse, Response
 from starlette.routing import Route
 
-from kakari.clients.formats.data import as_json
+from kakari.clients.formats.data import as_json, fit_for_json
 from kakari.clients.formats.html import as_html, legend, page_head
 from kakari.clients.streaming import Backend
 from kakari.clients.web.guard import DeniedError, check_origin, check_token, read_body
@@ -36,6 +37,7 @@ _STATUS = {
 _POLICY = "default-src 'none'; style-src 'unsafe-inline'; script-src 'self'; connect-src 'self'; img-src data:"
 _HEADERS = {"Content-Security-Policy": _POLICY, "X-Content-Type-Options": "nosniff"}
 _HEALTH_SECONDS = 5
+_MOST_IN_PROGRESS = 256  # requests for analysis; an idle connection is not one
 
 
 class Service:
@@ -43,6 +45,7 @@ class Service:
         self._backend, self._token = backend, token
         self._responses: Counter[tuple[str, int]] = Counter()
         self._seconds = 0.0
+        self._in_progress = 0
 
     def app(self) -> Starlette:
         return Starlette(
@@ -80,7 +83,12 @@ class Service:
 
     async def _operation(self, request: Request) -> Response:
         results = await self._results(request, request.url.path.rpartition("/")[2])
-        return _reply(request, {"ok": True, "results": results})
+        try:
+            return _reply(request, {"ok": True, "results": results})
+        except TypeError:  # a plugin's layer
+            for result in chain.from_iterable(item if isinstance(item, list) else [item] for item in results):
+                fit_for_json(result)
+            return _reply(request, {"ok": True, "results": results})
 
     async def _picture(self, request: Request) -> Response:
         results = await self._results(request, "analyze")
@@ -102,29 +110,47 @@ class Service:
         return Response(Path(__file__).with_name("playground.js").read_bytes(), media_type="text/javascript")
 
     async def _results(self, request: Request, op: str) -> list[Any]:
-        message = _parse(await read_body(request))
-        request.state.id = _echoed(message.get("id"))
-        checked = check_request({"v": VERSION, **message, "op": op})
-        texts = list(map(without_surrogates, checked.texts))
-        if op == "analyze":
-            reply = await self._ask({"op": op, "texts": texts, "stages": message.get("stages"), "split": checked.split})
-        else:
-            sources = (source and without_surrogates(source) for source in checked.sources)
-            reply = await self._ask(
-                {"op": op, "items": [{"paraphrase": t, "source": s} for t, s in zip(texts, sources, strict=True)]}
-            )
+        if self._in_progress >= _MOST_IN_PROGRESS:
+            raise KakariError("overloaded", "too many requests are in progress; send this one again shortly")
+        self._in_progress += 1
+        try:
+            message = _parse(await read_body(request))
+            request.state.id = _echoed(message.get("id"))
+            reply = await _unless_left(request, await self._submit(_for_the_wire(message, op)))
+        finally:
+            self._in_progress -= 1
         results: list[Any] = reply["results"]
         return results
 
     async def _status(self) -> Message | None:
         try:
-            return await asyncio.wait_for(self._ask({"op": "status"}), _HEALTH_SECONDS)
+            async with asyncio.timeout(_HEALTH_SECONDS):
+                return await (await self._submit({"op": "status"}))
         except (KakariError, TimeoutError):
             return None
 
-    async def _ask(self, request: Message) -> Message:
+    async def _submit(self, request: Message) -> asyncio.Future[Message]:
         # In a thread, since a backend in this process does the work before `submit` returns.
-        return await asyncio.wrap_future(await run_in_threadpool(self._backend.submit, request))
+        return asyncio.wrap_future(await run_in_threadpool(self._backend.submit, request))
+
+
+async def _unless_left(request: Request, reply: asyncio.Future[Message]) -> Message:
+    """Once the body has been read, all that can come from a client is its leaving, which cancels the work."""
+    leaving: asyncio.Future[Any] = asyncio.ensure_future(request.receive())
+    await asyncio.wait([reply, leaving], return_when=asyncio.FIRST_COMPLETED)
+    leaving.cancel()
+    if reply.cancel():
+        raise ClientDisconnect
+    return reply.result()
+
+
+def _for_the_wire(message: Message, op: str) -> Message:
+    checked = check_request({"v": VERSION, **message, "op": op})
+    texts = list(map(without_surrogates, checked.texts))
+    if op == "analyze":
+        return {"op": op, "texts": texts, "stages": message.get("stages"), "split": checked.split}
+    sources = (source and without_surrogates(source) for source in checked.sources)
+    return {"op": op, "items": [{"paraphrase": t, "source": s} for t, s in zip(texts, sources, strict=True)]}
 
 
 def _parse(body: bytes) -> Message:
