@@ -116,6 +116,21 @@ def test_cancelling_stops_the_work_of_a_task_and_of_a_stream(daemon, folder):
     asyncio.run(cancel())
 
 
+def test_a_stream_sends_what_comes_while_it_awaits_a_reply(daemon, folder):
+    def texts():
+        yield f"gate {folder}/gate"
+        wait_until(lambda: daemon.status()["counters"]["queued"])
+        before = daemon.status()["counters"]["sentences"]
+        yield "雨"
+        try:
+            wait_until(lambda: daemon.status()["counters"]["sentences"] > before)
+        finally:
+            (folder / "gate").touch()
+
+    with kakari.Client(daemon.endpoint) as client:
+        assert [found["trouble"] for [found] in client.stream(texts(), ["trouble"], "line")] == ["fine", "fine"]
+
+
 def test_only_its_sender_can_cancel_a_request_and_both_get_a_reply(daemon, folder):
     with Peer(daemon.endpoint) as sender, Peer(daemon.endpoint, zmq.REQ) as other:
         sender.send(id=["slow"], op="analyze", texts=[f"gate {folder}/gate"], stages=["trouble"])

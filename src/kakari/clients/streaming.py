@@ -2,8 +2,8 @@
 
 from collections import deque
 from collections.abc import Generator, Iterable, Iterator
-from concurrent.futures import Future
-from contextlib import closing
+from concurrent.futures import Future, InvalidStateError
+from contextlib import closing, suppress
 from typing import Any, Protocol
 
 from kakari.clients.feed import Feed
@@ -29,20 +29,35 @@ def steps(backend: Backend, feed: Feed) -> Generator[Future[Any] | Answers, None
     in_flight: deque[tuple[list[Piece], Future[Message]]] = deque()
     try:
         while in_flight or not feed.is_finished:
-            if len(in_flight) < backend.window and (batch := feed.take()):
+            has_room = len(in_flight) < backend.window and not feed.is_finished
+            if has_room and (batch := feed.take()):
                 in_flight.append((batch, backend.submit(request_for(batch))))
-            elif in_flight:
-                yield in_flight[0][1]
+            elif in_flight and in_flight[0][1].done():
                 batch, reply = in_flight.popleft()
                 yield list(zip(batch, reply.result()["results"], strict=True))
+            elif in_flight and not has_room:
+                yield in_flight[0][1]
             elif arrival := feed.arrival():
-                yield arrival
+                yield _either(arrival, in_flight[0][1]) if in_flight else arrival
         if feed.error:
             raise feed.error
     finally:
         feed.close()
         for _, reply in in_flight:
             reply.cancel()  # the caller has left, so the daemon need not go on
+
+
+def _either(arrival: Future[None], reply: Future[Message]) -> Future[None]:
+    """To wait for the reply alone would leave workers idle while there is text to send."""
+    first: Future[None] = Future()
+
+    def settle(_: object) -> None:
+        with suppress(InvalidStateError):
+            first.set_result(None)
+
+    arrival.add_done_callback(settle)
+    reply.add_done_callback(settle)
+    return first
 
 
 def stream_answers(backend: Backend, pieces: Iterable[Piece]) -> Iterator[Answers]:
