@@ -56,6 +56,12 @@ def test_ruby_is_written_as_aozora_writes_it(markup, text):
     assert prose("html", markup) == [(1, text)]
 
 
+def test_markdown_notes_lose_their_fences_and_formulas_are_left_out():
+    page = ":::note info\n$HOMEと$PATHだ。\n:::\n\n$$\nx^2\n$$\n次だ。"
+    found = Input("markdown").passages(page.split("\n"), "in", pytest.fail)
+    assert [(passage.text, passage.origins[0].line) for passage in found] == [("$HOMEと$PATHだ。", 2), ("次だ。", 8)]
+
+
 def test_markdown():
     page = """---
 title: 題
@@ -63,7 +69,7 @@ title: 題
 # 使い方
 
 - [x] **「重要」**な設定は`a<b`に書
-  きます。[公式][site]を開く[^1]。![図](a.png)<https://example.com>
+  きます。[公式][site]を開く[^1]。![図](a.png)<https://example.com>https://example.com/a
 
 ```sh
 rm x

@@ -6,6 +6,7 @@ from html import escape
 
 from markdown_it import MarkdownIt
 from markdown_it.token import Token
+from mdit_py_plugins.dollarmath import dollarmath_plugin
 from mdit_py_plugins.footnote import footnote_plugin
 from mdit_py_plugins.front_matter import front_matter_plugin
 
@@ -14,6 +15,9 @@ from kakari.text.documents.passages import MAX_NESTING, Passage, Source
 
 _PARSER = MarkdownIt("commonmark", {"maxNesting": MAX_NESTING}).enable(["table", "strikethrough"])
 _PARSER.use(front_matter_plugin).use(footnote_plugin, inline=False, move_to_end=False)
+_PARSER.use(dollarmath_plugin, allow_blank_lines=False).disable("math_inline")  # $HOMEと$PATH is no formula
+_CONTAINER_FENCE = re.compile(r" {0,3}:::")  # round a note, on Qiita and Zenn
+_BARE_ADDRESS = re.compile(r"https?://[!-~]*[0-9A-Za-z/=]")
 _BOX = re.compile(r"\[(?:[ xX]|![A-Z]+)\](?: |$)")  # of a task, or of an alert
 # CommonMark sees no emphasis in **「重要」**な, for want of a space. The writer meant one.
 _MISSED_EMPHASIS = re.compile(r"(?<=[^\0-\x7f])(?:\*\*|~~)|(?:\*\*|~~)(?=[^\0-\x7f])")
@@ -39,7 +43,7 @@ def _whole(source: Source) -> str:
     for number, line in source.lines:
         size += len(line) + 1
         source.check_size(number, "a Markdown file", size)
-        lines.append(line)
+        lines.append("" if _CONTAINER_FENCE.match(line) else line)
     return "\n".join(lines)
 
 
@@ -51,7 +55,8 @@ def _as_html(tokens: list[Token]) -> Iterator[str]:
             is_address = token.nesting > 0
         elif token.type == "text" and not is_address:
             box = None if index else _BOX.match(token.content)
-            yield escape(_MISSED_EMPHASIS.sub("", token.content[box.end() if box else 0 :]))
+            prose = _BARE_ADDRESS.sub("", token.content[box.end() if box else 0 :])
+            yield escape(_MISSED_EMPHASIS.sub("", prose))
         elif token.type == "code_inline":
             yield escape(token.content)
         elif token.type == "html_inline":
