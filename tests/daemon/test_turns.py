@@ -40,9 +40,9 @@ def is_at_rest(daemon):
 def test_others_are_served_while_a_large_request_is_being_split(monkeypatch):
     may_finish = threading.Event()
 
-    def slowly(request):
+    def slowly(request, words):
         assert len(request.texts[0]) < 10 or may_finish.wait(30)
-        yield from drafts_of(request)
+        yield from drafts_of(request, words)
 
     async def serve():
         scheduler, has_more = Scheduler(10), asyncio.Event()
@@ -59,7 +59,7 @@ def test_others_are_served_while_a_large_request_is_being_split(monkeypatch):
 
 
 def test_a_text_that_cannot_be_split_is_refused_and_not_cut_short(monkeypatch):
-    monkeypatch.setattr(supply, "drafts_of", lambda _: (1 / 0 for _ in range(1)))
+    monkeypatch.setattr(supply, "drafts_of", lambda *_: (1 / 0 for _ in range(1)))
     scheduler, outcomes = Scheduler(10), []
     admit(scheduler, b"client", ["雨だ。"], lambda _, outcome: outcomes.append(outcome.code))
     scheduler.next_batch().complete([])

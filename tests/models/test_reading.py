@@ -97,11 +97,12 @@ def test_a_spreadsheets_dictionary_changes_tokens_and_readings(tmp_path):
 
 
 def test_a_bad_row_does_not_take_the_daemon_down(start, folder):
-    (folder / "words.csv").write_text('\ufeff"a,b",エービー\n京都,ミヤコ\n"broken\n')
+    (folder / "words.csv").write_text('\ufeff"a,b",エービー\n京都,ミヤコ\n"broken\n朝の娘。,アサノムスメ')
     daemon = start(config="[stages.morphology]\nuser_dictionary = 'words.csv'")
     assert "words.csv:3" in daemon.log
     with kakari.Client(daemon.endpoint) as client:
         assert read(client, "a,bと京都と東京都")["reading"] == "エービートミヤコトトーキョート"
+        assert read(client, "朝の娘。が歌う。")["reading"] == "アサノムスメガウタウ。"
 
 
 def test_a_model_in_format_1_still_opens(tmp_path):

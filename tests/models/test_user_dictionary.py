@@ -5,6 +5,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+import kakari
 from kakari.models.morphology.tokenizer import Tokenizer
 from kakari.models.morphology.user_dictionary import read_user_words
 from kakari.models.morphology.user_words import PARTS_OF_SPEECH, user_word
@@ -51,6 +52,12 @@ def test_an_input_methods_word_in_kana_is_not_taken_for_the_reading(tmp_path):
 def test_a_word_may_be_joined_emoji():
     [token] = Tokenizer([user_word("👩\u200d🎨", "ガカ")])("👩\u200d🎨")
     assert token["kana"] == "ガカ"
+
+
+def test_a_full_stop_inside_a_word_ends_no_sentence(tmp_path):
+    (path := tmp_path / "words.csv").write_text("朝の娘。,アサノムスメ")
+    first, second = kakari.Analyzer(user_dictionary=path).analyze("朝の娘。が歌う。隣の娘。", ["morphology"])
+    assert (first["tokens"][0]["kana"], second["text"]) == ("アサノムスメ", "隣の娘。")
 
 
 def test_voicevoxs_priority_decides_between_two_words(tmp_path):

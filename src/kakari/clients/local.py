@@ -28,7 +28,9 @@ class LocalBackend:
         return reply
 
     def _results(self, request: Request) -> list[Any]:
-        drafts = list(drafts_of(request))
+        with self._lock:  # splitting needs the user's words, which are loaded with the stages
+            self.pipeline.loaded_plan(Work(request.op, request.stages, []))
+        drafts = list(drafts_of(request, self.pipeline.whole_words))
         results = []
         for batch in _batches([draft for _, draft in drafts]):
             with self._lock:
@@ -43,7 +45,6 @@ class LocalBackend:
 
 
 def _batches(drafts: list[Draft]) -> Iterator[list[Draft]]:
-    """At least one, so that stage names are checked even with nothing to analyse."""
     start = size = 0
     for stop, draft in enumerate(drafts):
         if size > 2 * BATCH_CHARACTERS:

@@ -67,7 +67,7 @@ class Broker:
     def _accept(self, ticket: _Ticket, request: messages.Request) -> None:
         if self.is_draining:
             raise KakariError("shutting_down", "the daemon is stopping")
-        job = Job(ticket.envelope[0], request, self._on_end, self.pool.dispatch)
+        job = Job(ticket.envelope[0], request, self._on_end, self.pool.dispatch, lambda: self.pool.whole_words)
         self.scheduler.admit(job)
         self._tickets.setdefault(job.client, {})[job] = ticket
         self.pool.dispatch()

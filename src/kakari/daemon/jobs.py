@@ -10,6 +10,7 @@ from kakari.plugins.work import Draft, Work
 from kakari.protocol.errors import KakariError
 from kakari.protocol.messages import Request, pack_array
 from kakari.protocol.sentence import StageError
+from kakari.text.endings import WholeWords
 
 Kind = tuple[str, tuple[str, ...] | None]  # the operation and its stages, which a batch has in common
 Outcome = bytes | KakariError  # the packed results, or why there are none
@@ -30,11 +31,12 @@ class Job:
         request: Request,
         on_end: Callable[["Job", Outcome], None],
         on_more: Callable[[], None] = lambda: None,
+        words: Callable[[], WholeWords] = WholeWords,
     ) -> None:
         self.client = client
         self.kind: Kind = request.op, request.stages
         self.characters, self.size = request.characters, request.size
-        self.supply = Supply(request, on_more)
+        self.supply = Supply(request, on_more, words)
         self.has_ended = False
         self._on_end = on_end
         self._counts = [0] * len(request.texts)

@@ -11,6 +11,7 @@ from kakari.daemon.scheduler import Scheduler
 from kakari.daemon.settings import Settings
 from kakari.protocol.errors import KakariError, SetupError
 from kakari.protocol.messages import Message
+from kakari.text.endings import WholeWords
 
 _LONGEST_BACKOFF = 5.0
 _RETRY_SECONDS = 0.5
@@ -19,6 +20,7 @@ _RETRY_SECONDS = 0.5
 class Pool:
     def __init__(self, scheduler: Scheduler, counters: Counter[str], logs: Logs) -> None:
         self.template: Template | None = None
+        self.whole_words = WholeWords()
         self.workers: list[Worker] = []
         self._scheduler, self._counters, self._log = scheduler, counters, logs.logger
         self._outlet = logs.outlet
@@ -84,6 +86,7 @@ class Pool:
 
     def _adopt(self, template: Template) -> None:
         self.template = template
+        self.whole_words = WholeWords(template.description["words"])
         self._start(self._keep_workers(template))
 
     async def _keep_workers(self, template: Template) -> None:

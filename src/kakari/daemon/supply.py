@@ -7,6 +7,7 @@ from collections.abc import Callable, Iterator
 from kakari.plugins.work import BATCH_CHARACTERS, SENTENCE_OVERHEAD, Draft, drafts_of
 from kakari.protocol.errors import KakariError
 from kakari.protocol.messages import Request
+from kakari.text.endings import WholeWords
 
 Sentences = list[tuple[int, Draft]]  # each with the index of its text
 
@@ -21,9 +22,10 @@ def size_of(draft: Draft) -> int:
 class Supply:
     """A large request is split in a thread, since its next sentence may lie a million blank lines away."""
 
-    def __init__(self, request: Request, on_more: Callable[[], None]) -> None:
+    def __init__(self, request: Request, on_more: Callable[[], None], words: Callable[[], WholeWords]) -> None:
+        """`words` is asked when splitting starts, since a request may come before the stages have loaded."""
         self.failure: KakariError | None = None
-        self._source = self._guarded(drafts_of(request))
+        self._source = self._drafts(request, words)
         self._is_small = request.size <= _SMALL_REQUEST
         self._on_more = on_more
         self._split: deque[tuple[int, Draft]] = deque()
@@ -52,9 +54,9 @@ class Supply:
             self._size -= size
         return taken
 
-    def _guarded(self, sentences: Iterator[tuple[int, Draft]]) -> Iterator[tuple[int, Draft]]:
+    def _drafts(self, request: Request, words: Callable[[], WholeWords]) -> Iterator[tuple[int, Draft]]:
         try:
-            yield from sentences
+            yield from drafts_of(request, words())
         except Exception as error:
             self.failure = KakariError("stage_failed", f"the text could not be split: {type(error).__name__}")
 

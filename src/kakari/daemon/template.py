@@ -31,7 +31,8 @@ def main(control: socket.socket, settings: Settings) -> None:
     except KakariError as error:
         control.sendall(pack({"error": error.message}))
         return
-    control.sendall(pack({"stages": pipeline.registry.describe(), "models": pipeline.models, "warnings": warnings}))
+    loaded = {"stages": pipeline.registry.describe(), "models": pipeline.models, "warnings": warnings}
+    control.sendall(pack({**loaded, "words": list(pipeline.whole_words.words)}))  # the broker splits the sentences
     os.dup2(1, 2)  # standard error may have been a terminal, which can close or stall; the broker's pipe cannot
     _release_free_memory()
     gc.freeze()  # or the collector would write to, and so copy, every page of objects in every worker

@@ -18,6 +18,7 @@ from kakari.protocol.errors import KakariError, SetupError, unknown_name
 from kakari.protocol.limits import MAX_SENTENCE_CHARACTERS
 from kakari.protocol.messages import pack, unpack
 from kakari.protocol.sentence import StageError, Validation
+from kakari.text.endings import WholeWords
 
 Announce = Callable[[str], None]
 
@@ -36,6 +37,7 @@ class Pipeline:
         self.registry = registry
         self.models: dict[str, str] = {}
         self.paths: dict[tuple[str, str], list[Path]] = {}  # what the loaded stages read, by stage and setting
+        self.whole_words = WholeWords()
         self._tables, self._folder, self._warn = tables, folder, warn
         self._loaded: dict[Offer, Annotate] = {}
         self._blas: list[LibController] = []
@@ -49,17 +51,17 @@ class Pipeline:
 
     def run(self, work: Work, announce: Announce | None = None) -> list[Draft]:
         """One result for each sentence. `announce` hears of each stage before it starts."""
-        plan = self._loaded_plan(work)
+        plan = self.loaded_plan(work)
         with one_thread(self._blas), collector_paused():  # what only the stages needed is freed before it resumes
             return [result_of(work.op, draft) for draft in self._isolate(plan, work, announce)]
 
     def annotate(self, work: Work) -> list[Draft]:
         """The sentences as the stages leave them, private keys and all. Trainers read these."""
-        plan = self._loaded_plan(work)
+        plan = self.loaded_plan(work)
         with one_thread(self._blas), collector_paused():
             return self._isolate(plan, work, None)
 
-    def _loaded_plan(self, work: Work) -> list[Offer]:
+    def loaded_plan(self, work: Work) -> list[Offer]:
         plan = self.registry.plan(work.stages) if work.op == "analyze" else self.registry.plan_for_layer("validation")
         self.load(plan)
         return plan
@@ -84,6 +86,8 @@ class Pipeline:
         if not callable(annotate):
             raise SetupError(f"{offer}: `load` must return the function that annotates sentences")
         self.models |= settings.models
+        if settings.words:
+            self.whole_words = WholeWords(settings.words)
         self.paths |= {(offer.stage.name, key): paths for key, paths in settings.resolved.items()}
         return annotate
 

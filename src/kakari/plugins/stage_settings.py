@@ -16,6 +16,7 @@ class StageSettings(dict[str, Any]):
         self.warn = warn  # for a fault that leaves the stage able to run
         self.models: dict[str, str] = {}  # fingerprints of what the stage loaded, for `kakari status`
         self.resolved: dict[str, list[Path]] = {}  # the settings that were read as paths
+        self.words: list[str] = []  # the user's own, inside which no sentence ends
 
     def allow(self, *keys: str) -> None:
         for key in self.keys() - keys:

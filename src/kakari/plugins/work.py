@@ -5,6 +5,7 @@ from typing import Any, NamedTuple
 
 from kakari.protocol.messages import Request
 from kakari.protocol.sentence import StageError
+from kakari.text.endings import WholeWords
 from kakari.text.splitting import split_text, without_surrogates
 from kakari.text.wrapping import is_wrapped, rewrap, unwrap
 
@@ -22,11 +23,11 @@ class Work(NamedTuple):
     has_analysed_sources: bool = False  # each `_source` has its layers already
 
 
-def drafts_of(request: Request) -> Iterator[tuple[int, Draft]]:
+def drafts_of(request: Request, words: WholeWords | None = None) -> Iterator[tuple[int, Draft]]:
     """Each sentence to analyse, with the index of the text that it comes from."""
     for index, text in enumerate(request.texts):
         if request.op == "analyze":
-            yield from ((index, _unwrapped(dict(sentence))) for sentence in split_text(text, request.split))
+            yield from ((index, _unwrapped(dict(sentence))) for sentence in split_text(text, request.split, words))
             continue
         draft = whole_text(text)
         if source := request.sources[index]:

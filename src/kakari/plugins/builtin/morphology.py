@@ -10,6 +10,7 @@ def load(settings: StageSettings) -> Annotate:
 
     settings.allow("user_dictionary")
     words = [word for path in settings.paths("user_dictionary") for word in read_user_words(path, settings.warn)]
+    settings.words = [word.surface for word in words]
     tokenizer = Tokenizer(words) if words else shared_tokenizer()
 
     def annotate(sentences: list[Draft]) -> None:
