@@ -100,7 +100,8 @@ def test_numpy_computes_what_torch_trained():
 
     vectors, tokens = load_vectors(), list(map(shared_tokenizer(), ["雨だ", "赤い本を読んだ。", "犬と猫"]))
     encoder, lengths = load_parser(vectors).encoder, np.array(list(map(len, tokens)))
-    twin = TorchNetwork(Shape(8, 6, 2, 4, 2, 10), len(encoder.features), vectors.matrix, 0.3).eval()
+    shape = Shape(embedding=8, token_state=6, token_layers=2, bunsetsu_state=4, bunsetsu_layers=2, arc_hidden=10)
+    twin = TorchNetwork(shape, len(encoder.features), vectors.matrix, 0.3).eval()
     network, encoded = Network(twin.export(), vectors.matrix), encoder(tokens)
     layout = lay_out(encoded, lengths, np.isin(np.arange(11), [0, 2, 3, 5, 8, 10]))
     starts, arcs, referents = (tensor.detach().numpy() for tensor in twin(encoded, lengths, layout))
@@ -110,7 +111,7 @@ def test_numpy_computes_what_torch_trained():
     assert logits.arcs == pytest.approx(arcs, abs=2e-3)
     assert logits.referents == pytest.approx(referents, abs=2e-3)
 
-    restored = TorchNetwork(Shape(8, 6, 2, 4, 2, 10), len(encoder.features), vectors.matrix, 0.3).eval()
+    restored = TorchNetwork(shape, len(encoder.features), vectors.matrix, 0.3).eval()
     restored.restore(twin.export())
     assert restored(encoded, lengths, layout)[1].detach().numpy() == pytest.approx(arcs, abs=2e-3)
 

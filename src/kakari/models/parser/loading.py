@@ -42,15 +42,20 @@ def load_parser(
 
 @lru_cache(maxsize=2)
 def _shared(stored: StoredModel, vectors: WordVectors, encoder: str | None, open_encoder: OpenEncoder) -> Parser:
+    return Parser(stored, vectors, encoder_of(stored, encoder, open_encoder))
+
+
+def encoder_of(stored: StoredModel, encoder: str | None, open_encoder: OpenEncoder) -> Encode | None:
+    """The one that a model was trained with, if any."""
     if not stored.config.get("encoder"):
         if encoder:
             raise SetupError('this parser reads no encoder; `encoder` goes with size = "large"')
-        return Parser(stored, vectors)
+        return None
     name, layers = stored.config["encoder"]
     encode = open_encoder(EncoderSpec(encoder or name, tuple(layers)))
     if not _is_trained_with(stored, encode):
-        raise SetupError(f"the encoder {encoder or name!r} is not the one that this parser was trained with, {name!r}")
-    return Parser(stored, vectors, encode)
+        raise SetupError(f"the encoder {encoder or name!r} is not the one that this model was trained with, {name!r}")
+    return encode
 
 
 def _is_trained_with(stored: StoredModel, encode: Encode) -> bool:

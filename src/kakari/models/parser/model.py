@@ -11,8 +11,9 @@ from kakari.models.core.folds import Fold
 from kakari.models.core.lookup import StringIndex
 from kakari.models.core.store import ModelFormat, StoredModel
 from kakari.models.morphology.supplement import set_phrases
+from kakari.models.networks.tokens import TokenEncoder
 from kakari.models.parser.decoding import best_tree, is_projective, log_probabilities
-from kakari.models.parser.features import TokenEncoder, lay_out
+from kakari.models.parser.features import lay_out
 from kakari.models.parser.network import Network
 from kakari.models.parser.scores import BatchScores, ParseScores
 from kakari.models.parser.set_phrases import join_set_phrases

@@ -8,9 +8,12 @@ from tempfile import TemporaryDirectory
 
 import numpy as np
 
-from kakari.models.parser.subwords import EncoderSpec, Subwords
+from kakari.corpus.progress import progress
+from kakari.models.core.arrays import Array
+from kakari.models.parser.subwords import Encode, EncoderSpec, Subwords, token_states
 from kakari.protocol.errors import InputError
 
+_ENCODING_BATCH = 1024
 _PATIENCE = 600  # seconds to wait for another trainer that is writing
 
 
@@ -60,7 +63,7 @@ class CachedEncoder:
 
     def __init__(self, spec: EncoderSpec, cache: Cache) -> None:
         from kakari.models.parser.encoder import Encoder
-        from kakari.training.parser.torch_network import fastest_dtype
+        from kakari.training.networks.layers import fastest_dtype
 
         self._encoder, self._cache = Encoder(spec, fastest_dtype()), cache
         self._maker = " ".join([spec.name, *map(str, spec.layers)])
@@ -75,3 +78,10 @@ class CachedEncoder:
             records = np.empty(len(subwords.spans), self._record)
             records["span"], records["state"] = subwords
             yield records.tobytes()
+
+
+def encode_all(encode: Encode, sentences: Sequence[tuple[str, Array]]) -> Array:
+    """Fill the cache in large batches, and return a sample of the states. Each text comes with its tokens' spans."""
+    for start in progress(range(0, len(sentences), _ENCODING_BATCH), "encoding"):
+        encode([text for text, _ in sentences[start : start + _ENCODING_BATCH]])
+    return token_states(encode, *zip(*sentences[:: len(sentences) // _ENCODING_BATCH + 1], strict=True))

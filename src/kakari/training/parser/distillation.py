@@ -8,7 +8,8 @@ import numpy as np
 from kakari.corpus.progress import progress
 from kakari.models.core.arrays import Array, sigmoid, softmax, starts_of
 from kakari.models.morphology.tokenizer import shared_tokenizer
-from kakari.models.parser.features import Layout, TokenEncoder, by_slot, lay_out
+from kakari.models.networks.tokens import TokenEncoder
+from kakari.models.parser.features import Layout, by_slot, lay_out
 from kakari.models.parser.fillers import filler_probabilities
 from kakari.models.parser.model import Parser
 from kakari.models.parser.outputs import (

@@ -1,14 +1,13 @@
 """What the network learns from, and how a treebank's labels become that."""
 
-from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
 
 from kakari.models.core.arrays import Array
-from kakari.models.core.lookup import StringIndex
-from kakari.models.parser.features import Layout, TokenEncoder, feature_names, lay_out, token_keys
+from kakari.models.networks.tokens import TokenEncoder
+from kakari.models.parser.features import Layout, lay_out
 from kakari.models.parser.outputs import (
     ARC,
     CASES,
@@ -40,21 +39,6 @@ class Example(NamedTuple):
     spans: Array  # (tokens, 2)
     encoded: Array
     labels: Labels
-
-
-def choose_features(sentences: Iterable[Sequence[Token]], lemmas: int, characters: int) -> StringIndex:
-    """All that are not rare, but only so many of the commonest lemmas, and of first and of last characters."""
-    keys = Counter(key for tokens in sentences for key in token_keys(tokens))
-    counts: Counter[str] = Counter()
-    for key, count in keys.items():
-        for name in feature_names(key):
-            counts[name] += count
-    most = {"w": lemmas, "a": characters, "z": characters}
-    chosen: dict[str, list[str]] = {name[0]: [] for name in counts}
-    for name, count in counts.most_common():
-        if count > 2 and len(chosen[name[0]]) < most.get(name[0], len(counts)):
-            chosen[name[0]].append(name)
-    return StringIndex.build([*chosen, *(name for names in chosen.values() for name in names)])
 
 
 def gold_example(gold: GoldSentence, tokens: Sequence[Token], encoder: TokenEncoder) -> Example | None:

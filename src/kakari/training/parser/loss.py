@@ -7,7 +7,7 @@ import torch
 from torch import Tensor
 from torch.nn.functional import binary_cross_entropy_with_logits
 
-from kakari.models.parser.features import LEMMA, VECTOR_ROW, Layout, lay_out
+from kakari.models.parser.features import Layout, lay_out
 from kakari.models.parser.fillers import LARGEST_LOGIT
 from kakari.models.parser.outputs import (
     ARC,
@@ -19,9 +19,9 @@ from kakari.models.parser.outputs import (
     RELATION,
 )
 from kakari.models.parser.subwords import Encode, token_states
-from kakari.models.vectors.model import NO_ROW
+from kakari.training.networks.layers import autocast
 from kakari.training.parser.examples import Example, Labels
-from kakari.training.parser.torch_network import TorchNetwork, fastest_dtype
+from kakari.training.parser.torch_network import TorchNetwork
 
 _UNLINKED_CASE_WEIGHT = 0.15  # pairs without an arc teach which arguments predicates share
 _FILLER_WEIGHT = 0.5  # a bunsetsu has three fillers to one head, and the heads matter more
@@ -32,13 +32,9 @@ def total_loss(network: TorchNetwork, batch: Sequence[Example], unknown_lemma: i
     encoded, labels = np.concatenate(each_encoded), Labels(*map(np.concatenate, zip(*each_labels, strict=True)))
     lengths = np.array(list(map(len, spans)))
     layout = lay_out(encoded, lengths, labels.starts > 0.5)
-    # Word dropout, so that the network learns what to do with words that it does not know.
-    hides_lemma, hides_vector = torch.rand(2, len(encoded)).numpy() < network.dropout / 2
-    encoded[hides_lemma, LEMMA] = unknown_lemma
-    encoded[hides_lemma & hides_vector, VECTOR_ROW] = NO_ROW
     contexts = token_states(encode, texts, spans) if encode else None
-    with torch.autocast("cpu", torch.bfloat16, enabled=fastest_dtype() == torch.bfloat16):
-        starts, arcs, referents = network(encoded, lengths, layout, contexts)
+    with autocast():
+        starts, arcs, referents = network(network.hide_words(encoded, unknown_lemma), lengths, layout, contexts)
 
     wanted_starts, wanted_arcs, wanted_referents = (torch.from_numpy(array).float() for array in labels)
     return (

@@ -1,6 +1,5 @@
 """Train a parser on treebanks and, given teachers, on their parses of raw text."""
 
-import hashlib
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import partial
@@ -9,23 +8,24 @@ from pathlib import Path
 
 import torch
 
-from kakari.corpus.progress import note, progress
-from kakari.models.core.arrays import Array
+from kakari.corpus.progress import note
 from kakari.models.core.folds import Fold
 from kakari.models.core.lookup import StringIndex
 from kakari.models.core.store import Provenance, StoredModel
 from kakari.models.morphology.tokenizer import shared_tokenizer
-from kakari.models.parser.features import TokenEncoder
+from kakari.models.networks.tokens import TokenEncoder
 from kakari.models.parser.loading import load_parser
 from kakari.models.parser.model import FORMAT, Parser
-from kakari.models.parser.subwords import PROBE, Encode, EncoderSpec, token_states
+from kakari.models.parser.network import current_name
+from kakari.models.parser.subwords import PROBE, EncoderSpec
 from kakari.models.vectors.model import WordVectors, load_vectors
 from kakari.protocol.errors import InputError
 from kakari.training.datasets.knp import GoldSentence, read_treebanks
-from kakari.training.parser.cache import Cache, open_cache
+from kakari.training.networks.fitting import FINE_TUNING_PACE, checkpoint_in, fit, with_distilled
+from kakari.training.networks.reader import choose_features
+from kakari.training.parser.cache import Cache, encode_all, open_cache
 from kakari.training.parser.distillation import distilled_examples
-from kakari.training.parser.examples import Example, choose_features, gold_example
-from kakari.training.parser.fitting import fit
+from kakari.training.parser.examples import Example, gold_example
 from kakari.training.parser.loss import total_loss
 from kakari.training.parser.torch_network import Shape, TorchNetwork
 from kakari.training.provenance import UNRECORDED
@@ -46,8 +46,6 @@ _BESIDE_AN_ENCODER = Shape(
     lemmas=4000,
     characters=1000,
 )
-_ENCODING_BATCH = 1024
-_FINE_TUNING_PACE = 0.4
 _DROPOUT, _LEAST_DROPOUT = 0.3, 0.05
 
 
@@ -99,7 +97,7 @@ def _train(
         features = StringIndex(first.arrays["features"])
     else:
         texts = chain((gold.text for gold in treebank), raw[: 4 * len(treebank)])
-        features = choose_features(map(tokenize, texts), shape.lemmas, shape.characters)
+        features = choose_features(map(tokenize, texts), shape)
     encoder = TokenEncoder(features, vectors)
     labelled = [example for gold in treebank if (example := gold_example(gold, tokenize(gold.text), encoder))]
     if not labelled:
@@ -107,18 +105,18 @@ def _train(
     note(f"{len(labelled)} of {len(treebank)} treebank sentences align with the tokens")
     distilled = list(distilled_examples(raw, teachers, encoder, cache))
     encode = cache.encoder(recipe.encoder) if recipe.encoder else None
-    contexts = _encode_all(encode, [*labelled, *distilled]) if encode else None
+    contexts = encode_all(encode, [(e.text, e.spans) for e in labelled + distilled]) if encode else None
 
-    epochs = _epochs(labelled, distilled, recipe)
+    epochs = with_distilled(labelled, distilled, recipe.epochs, recipe.raw_passes)
     torch.manual_seed(recipe.seed)
     # The more examples are distilled, the fewer can be memorised, and the less there is for dropout to do.
     dropout = max(_DROPOUT * len(labelled) / len(epochs[0]), _LEAST_DROPOUT)
     network = TorchNetwork(shape, len(features), vectors.matrix, dropout, contexts)
     if first:
-        network.restore(first.arrays)
-    checkpoint = output / f"checkpoint-{hashlib.sha256(repr((recipe, provenance)).encode()).hexdigest()[:8]}.pt"
+        network.restore({current_name(name): array for name, array in first.arrays.items()})
     loss_of = partial(total_loss, network, unknown_lemma=features["w"], encode=encode)
-    fit(network, loss_of, epochs, recipe.seed, checkpoint, _FINE_TUNING_PACE if first else 1)
+    with checkpoint_in(output, recipe, provenance) as checkpoint:
+        fit(network, loss_of, epochs, _size, recipe.seed, checkpoint, FINE_TUNING_PACE if first else 1)
 
     arrays = {"features": features.array, **network.export()}
     if not any(bunsetsu.absent for gold in treebank for bunsetsu in gold.bunsetsu):
@@ -128,7 +126,10 @@ def _train(
         arrays["probe"] = encode([PROBE])[0].states
     config = {"vectors": vectors.fingerprint, "held_out": recipe.held_out, "encoder": recipe.encoder}
     FORMAT.save(output, arrays, config, provenance)
-    checkpoint.unlink()
+
+
+def _size(example: Example) -> tuple[int, int]:
+    return len(example.spans), len(example.labels.arcs)
 
 
 def _first_parser(folder: Path, shape: Shape, vectors: WordVectors) -> StoredModel:
@@ -137,20 +138,3 @@ def _first_parser(folder: Path, shape: Shape, vectors: WordVectors) -> StoredMod
     if stored.arrays["embedding"].shape[1] != shape.embedding:
         raise InputError(f"{folder}: to start from it, give the size or the encoder that it was trained with")
     return stored
-
-
-def _encode_all(encode: Encode, examples: Sequence[Example]) -> Array:
-    """Fill the cache in large batches, and return a sample of the states."""
-    for start in progress(range(0, len(examples), _ENCODING_BATCH), "encoding"):
-        encode([example.text for example in examples[start : start + _ENCODING_BATCH]])
-    sample = examples[:: len(examples) // _ENCODING_BATCH + 1]
-    return token_states(encode, [example.text for example in sample], [example.spans for example in sample])
-
-
-def _epochs(labelled: list[Example], distilled: list[Example], recipe: Recipe) -> list[list[Example]]:
-    """Each has the whole treebank, and the next share of the distilled examples."""
-    share = min(len(distilled), len(distilled) * recipe.raw_passes // recipe.epochs)
-    return [
-        labelled + [distilled[index % len(distilled)] for index in range(epoch * share, (epoch + 1) * share)]
-        for epoch in range(recipe.epochs)
-    ]

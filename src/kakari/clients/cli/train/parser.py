@@ -4,7 +4,7 @@ import click
 
 from kakari.clients.cli.options import EXISTING, hold_out_option, vectors_option
 from kakari.clients.cli.train.common import provenance, trainer_options
-from kakari.clients.cli.train.raw import cache_option, weight_option
+from kakari.clients.cli.train.raw import distillation_options
 from kakari.models.core.folds import Fold
 from kakari.models.parser.subwords import EncoderSpec
 from kakari.training.datasets.raw_text import Weight, sample_sentences
@@ -13,15 +13,9 @@ from kakari.training.datasets.raw_text import Weight, sample_sentences
 @click.command("parser")
 @click.argument("treebanks", type=EXISTING, nargs=-1, required=True)
 @click.option("--size", type=click.Choice(["small", "large"]), default="small", show_default=True)
-@click.option("--encoder", metavar="NAME", help="Read this Hugging Face model's states too. Needs the `large` extra.")
 @click.option("--start-from", type=EXISTING, help="A parser of the same size to go on training.")
 @click.option("--epochs", type=click.IntRange(1), default=16, show_default=True)
-@click.option("--teacher", "teachers", type=EXISTING, multiple=True, help="A parser that labels the raw text.")
-@click.option("--raw", type=EXISTING, multiple=True, help="Text for the teachers to label.")
-@click.option("--raw-per-file", type=click.IntRange(1), default=20_000, show_default=True)
-@click.option("--raw-passes", type=click.IntRange(1), default=3, show_default=True, help="Over the raw text, in all.")
-@weight_option
-@cache_option
+@distillation_options
 @hold_out_option
 @vectors_option
 @trainer_options

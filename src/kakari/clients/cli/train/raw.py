@@ -44,3 +44,21 @@ cache_option = click.option(
     type=click.Path(dir_okay=False, path_type=Path),
     help="Keep a large parser's encoder states, and teachers' labels, in this file.",
 )
+
+
+def distillation_options(function: F) -> F:
+    """For a network that may read an encoder, and learn from what others of its kind make of raw text."""
+    return with_options(
+        function,
+        click.option(
+            "--encoder", metavar="NAME", help="Read this Hugging Face model's states too. Needs the `large` extra."
+        ),
+        click.option("--teacher", "teachers", type=EXISTING, multiple=True, help="A model that labels the raw text."),
+        click.option("--raw", type=EXISTING, multiple=True, help="Text for the teachers to label."),
+        click.option("--raw-per-file", type=click.IntRange(1), default=20_000, show_default=True),
+        click.option(
+            "--raw-passes", type=click.IntRange(1), default=3, show_default=True, help="Over the raw text, in all."
+        ),
+        weight_option,
+        cache_option,
+    )

@@ -9,7 +9,7 @@ from typing import Any
 import torch
 from torch import Tensor
 
-from kakari.training.parser.torch_network import fastest_dtype
+from kakari.training.networks.layers import fastest_dtype
 
 _MOMENTUM = 0.9
 _STEPS = 4
