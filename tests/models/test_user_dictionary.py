@@ -44,6 +44,20 @@ def test_each_layout_gives_the_same_word(tmp_path, content, accent):
     assert (word[:4], complaints) == (("東條", "トウジョウ", accent, SURNAME), [])
 
 
+@pytest.mark.parametrize(
+    "row",
+    [
+        "Kanazawa,カナザワ",
+        "発音記号,はつおんきごう,5",
+        "猫,ネコ,,,読みに注意",
+        "読み物,,,5000,名詞,一般,*,*,*,*,読み物,ヨミモノ,ヨミモノ",
+        "よみもの\t読み物\t名詞",
+    ],
+)
+def test_a_first_word_that_looks_like_a_heading_is_a_word(tmp_path, row):
+    assert [len(found) for found in read(tmp_path, row)] == [1, 0]
+
+
 def test_an_input_methods_word_in_kana_is_not_taken_for_the_reading(tmp_path):
     [word], _ = read(tmp_path, "ゔぃお\tヴィオ\t名詞")
     assert word.surface == "ヴィオ"

@@ -17,7 +17,7 @@ Columns = dict[str, int]
 
 _SAMPLE_LINES = 200
 _DECLARED_DELIMITER = re.compile(r"sep=([,;\t])[,;\t]*")
-_REMARK = re.compile(r"\s*[(\[].*|[\s_*:-]")  # 読み（カタカナ） is 読み
+_REMARK = re.compile(r"\s*[(\[].*[)\]]$|[\s_*:-]")  # 読み（カタカナ） is 読み
 
 
 class Headings(NamedTuple):
@@ -25,6 +25,7 @@ class Headings(NamedTuple):
 
     patterns: Mapping[str, str]  # for each column, what people call it, in lower case and without spaces
     required: tuple[str, ...]  # a row that names these is the header
+    is_lookalike: Callable[[list[str]], bool] = lambda _: False  # unless it is data that happens to
 
     def named_by(self, cells: list[str]) -> Columns:
         """Empty unless the row is a header. A column's own name beats its other names."""
@@ -34,7 +35,7 @@ class Headings(NamedTuple):
             matches = [at for at, name in enumerate(names) if re.fullmatch(pattern, name)]
             if column in names or matches:
                 columns[column] = names.index(column) if column in names else matches[0]
-        return columns if columns.keys() >= set(self.required) else {}
+        return columns if columns.keys() >= set(self.required) and not self.is_lookalike(cells) else {}
 
 
 class Sheet(NamedTuple):

@@ -22,6 +22,7 @@ _HEADINGS = Headings(
         "pos": "partofspeech|品詞.*",
     },
     required=("reading",),
+    is_lookalike=lambda cells: _is_word(cells),
 )
 _OUR_COLUMNS = {"surface": 0, "reading": 1, "accent": 2, "pos": 3}
 _OTHER_NUMBERS = re.compile("id|no|num|count|freq|cost|priority|score|#|番号|頻度|回数|コスト|優先|重み", re.IGNORECASE)
@@ -73,6 +74,18 @@ def _table_rows(path: Path, lines: list[str], on_bad_row: OnBadLine) -> tuple[li
 
 def _has_reading(cells: list[str]) -> bool:
     return filled(cells) > 1 and any(map(as_kana, cells))
+
+
+def _is_word(cells: list[str]) -> bool:
+    """発音記号,ハツオンキゴウ is one, though it starts like a heading."""
+    if len(cells) > 2 and cells[2].rstrip("*$") in PARTS_OF_SPEECH:  # an input method's
+        return True
+    if len(cells) < 2 or any(re.fullmatch(pattern, cells[1]) for pattern in _HEADINGS.patterns.values()):
+        return False
+    try:
+        return bool(_mecab(cells))
+    except ValueError:
+        return False
 
 
 def _own(cells: list[str]) -> UserWord:
