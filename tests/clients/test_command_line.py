@@ -125,6 +125,12 @@ def test_no_format_lets_text_drive_a_terminal(daemon):
     assert ("␛[2J雨␦だ" in shown, "kakari: ␛[2J: No such file" in shown) == (True, True)
 
 
+def test_no_error_lets_a_file_drive_a_terminal(tmp_path):
+    (tmp_path / "words.csv").write_text("書く,カク,,動詞\u202e")
+    done = run("--stages", "morphology", "--user-dictionary", tmp_path / "words.csv", stdin="雨")
+    assert (done.returncode, "(動詞␦)" in done.err) == (1, True)
+
+
 def test_a_config_that_the_daemon_overrides_is_remarked_on(daemon):
     done = run(stdin="雨", env={"KAKARI_ENDPOINT": daemon.endpoint, "KAKARI_CONFIG": "mine.toml"})
     assert (done.returncode, "KAKARI_CONFIG is ignored" in done.err) == (0, True)

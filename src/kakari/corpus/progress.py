@@ -6,6 +6,8 @@ from typing import TypeVar
 
 from tqdm import tqdm
 
+from kakari.text.controls import harmless
+
 T = TypeVar("T")
 
 
@@ -15,4 +17,4 @@ def progress(items: Iterable[T], label: str, total: int | None = None) -> Iterab
 
 
 def note(message: object) -> None:
-    tqdm.write(str(message), sys.stderr)
+    tqdm.write(harmless(str(message)), sys.stderr)

@@ -7,10 +7,10 @@ from pathlib import Path
 import click
 
 from kakari.clients.connection import Connection, named_endpoints
-from kakari.clients.formats.terminal import harmless
 from kakari.clients.streaming import Backend
 from kakari.protocol.endpoints import HAS_DEFAULT_ENDPOINT, default_endpoint, is_listening, socket_path
 from kakari.protocol.errors import KakariError
+from kakari.text.controls import harmless
 
 _PROBE_SECONDS = 2
 

@@ -12,6 +12,7 @@ from kakari import __version__
 from kakari.clients.cli import standard_streams
 from kakari.clients.cli.lazy import LazyGroup
 from kakari.protocol.errors import KakariError
+from kakari.text.controls import harmless
 
 _COMMANDS = [
     "analyze",
@@ -90,7 +91,7 @@ def main() -> None:
         click.echo(f"kakari: this needs {error.name}: install it, or kakari's `{_EXTRAS[error.name]}` extra", err=True)
         status = 1
     except (KakariError, OSError) as error:
-        click.echo(f"kakari: {standard_streams.explain(error, closed)}", err=True)
+        click.echo(harmless(f"kakari: {standard_streams.explain(error, closed)}"), err=True)
         standard_streams.drop_unwritable_output()
         status = _EXIT_STATUS.get(getattr(error, "code", ""), 1)
     sys.exit(status)

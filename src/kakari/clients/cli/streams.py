@@ -12,8 +12,8 @@ from typing import Any, TypeVar
 import click
 
 from kakari.clients.cli.backend import warn
-from kakari.clients.formats.terminal import harmless
 from kakari.protocol.errors import InputError
+from kakari.text.controls import harmless
 from kakari.text.documents import Input
 from kakari.text.documents.advice import watched
 from kakari.text.documents.passages import Passage

@@ -6,8 +6,8 @@ from typing import Any
 
 import orjson
 
-from kakari.clients.formats.terminal import HIDDEN
 from kakari.protocol.messages import pack
+from kakari.text.controls import HIDDEN
 
 _HIDDEN = re.compile(b"|".join(chr(code).encode() for code in HIDDEN))
 _FIRST_BYTES = {chr(code).encode()[0] for code in HIDDEN}
