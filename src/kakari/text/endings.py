@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator
 
 from kakari.text.brackets import CLOSERS, outermost_brackets
 from kakari.text.kana import FULL_WIDTH
-from kakari.text.marked_words import MarkedWords
+from kakari.text.marked_words import LONGEST_WORD, MarkedWords
 from kakari.text.ornaments import FACE_OR_LAUGHTER, ORNAMENT, PICTOGRAPHS, SYMBOLS, ends_sentence
 
 STOPS = "。｡！？!?‼⁇⁈⁉"
@@ -29,7 +29,6 @@ _ENDING = re.compile(
 )
 _MARK = re.compile(f"[{STOPS}．.{PICTOGRAPHS}{SYMBOLS}]")
 _SAME_MARK = FULL_WIDTH | str.maketrans("｡", "。")
-_LONGEST_WORD = 100
 _QUOTATIVE = re.compile(r"って|と(?:[、，一-鿿]|い[ういっわ]|おも)|[、，]")
 _CONTINUES_QUOTATION = re.compile(rf"\s*(?:[とのがをはもにでやかだ、，,．.{STOPS}]|って|など|なんて|みたい)")
 _SPACE = re.compile(r"\s*")
@@ -43,8 +42,8 @@ class WholeWords:
         self.words = self._marked.words
 
     def hold(self, line: str, position: int) -> bool:
-        start = max(0, position - _LONGEST_WORD)
-        near = line[start : position + _LONGEST_WORD].translate(_SAME_MARK)
+        start = max(0, position - LONGEST_WORD)
+        near = line[start : position + LONGEST_WORD].translate(_SAME_MARK)
         return bool(self._marked.around(near, position - start))
 
 

@@ -4,6 +4,8 @@ import re
 from collections import defaultdict
 from collections.abc import Iterable
 
+LONGEST_WORD = 100  # of a user's
+
 
 class MarkedWords:
     """Words without the mark are not kept."""

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from kakari.protocol.errors import unknown_name
 from kakari.text.kana import moras, pronounceable, to_katakana
+from kakari.text.marked_words import LONGEST_WORD
 
 USER = "user"  # marks the user's words, in a field of UniDic's that we have no other use for
 JOINER = "␣"  # for the space inside a word such as Visual Studio, which MeCab would cut at
@@ -30,7 +31,6 @@ _NAMES = {
 PARTS_OF_SPEECH = {name: pos for pos, names in _NAMES.items() for name in [pos, *names.split()]}
 _CONJUGATES = re.compile("^動詞|^形容詞|[五一四]段|[カサザ]変動詞")
 _ABBREVIATIONS = ("短縮よみ", "短縮読み", "顔文字", "サジェストのみ", "抑制単語")
-_LONGEST_WORD = 100
 _UNPRINTED = str.maketrans("", "", "　\u200d")  # but part of words: the wide space, and what joins emoji
 _KANA = re.compile("[ァ-ヶ][ァ-ヶー]{0,199}")
 _NOT_SOUNDS = re.compile(r"[\s・:’']")  # Open JTalk marks a devoiced vowel with ’, and a compound's joint with :
@@ -47,8 +47,8 @@ class UserWord(NamedTuple):
 
 def user_word(surface: str, reading: str, accent: str = "", pos: str = "", pronunciation: str = "") -> UserWord:
     """From a row's cells. Raises a ValueError that says what is wrong with them."""
-    if not 0 < len(surface) <= _LONGEST_WORD or not surface.translate(_UNPRINTED).isprintable():
-        raise ValueError(f"a word is 1 to {_LONGEST_WORD} printable characters")
+    if not 0 < len(surface) <= LONGEST_WORD or not surface.translate(_UNPRINTED).isprintable():
+        raise ValueError(f"a word is 1 to {LONGEST_WORD} printable characters")
     if not (kana := as_kana(reading) or as_kana(pronunciation)):
         raise ValueError(f"the reading must be in kana, not {reading[:40]!r}")
     spoken = pronounceable((pronunciation and as_kana(pronunciation)) or kana)
