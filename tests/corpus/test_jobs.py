@@ -2,6 +2,7 @@ import gzip
 import json
 import lzma
 import os
+import signal
 import subprocess
 import sys
 from contextlib import ExitStack
@@ -82,3 +83,17 @@ def test_a_dask_cluster_that_loses_a_worker_gives_the_same(corpus, tmp_path):
         doomed.kill()
         assert job.wait(90) == 0
     assert shards(corpus / "dask") == shards(corpus / "local")
+
+
+def test_an_interrupted_run_does_not_wait_for_a_slow_shard(tmp_path, light):
+    (tmp_path / "slow.txt").write_text("雨だ。")
+    (tmp_path / "config.toml").write_text("[stages.trouble]\nseconds_a_sentence = 3600")
+    command = [*KAKARI, "corpus", "slow.txt", "-o", "out", "--stages", "trouble", "--config", "config.toml"]
+    with subprocess.Popen(command, cwd=tmp_path, env=os.environ | light, stderr=subprocess.PIPE) as process:
+        try:
+            wait_until(lambda: subprocess.run(["pgrep", "-P", str(process.pid), "-f", "spawn_main"]).returncode == 0)
+            process.send_signal(signal.SIGINT)  # which, unlike a terminal's, its workers do not get
+            assert b"Traceback" not in process.communicate(timeout=60)[1]
+        finally:
+            process.kill()
+    assert not shards(tmp_path / "out")

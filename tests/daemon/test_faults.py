@@ -57,9 +57,9 @@ def test_a_killed_workers_request_is_retried(daemon, folder):
     assert victim not in daemon.worker_pids()
 
 
-def test_a_crash_loop_backs_off_and_recovers(start, folder):
+def test_a_crash_loop_backs_off_and_recovers(start, light, folder):
     (marker := folder / "marker").touch()
-    daemon = start(config=f"[stages.trouble]\ndie_on_fork_while = '{marker}'")
+    daemon = start(env=light, config=f"[stages.trouble]\ndie_on_fork_while = '{marker}'")
     wait_until(lambda: len(daemon.events("worker_died")) >= 8)
     marker.unlink()
     # Two of any three deaths are in one worker's place, which waits 0.64 s or more from the sixth death on.
@@ -69,8 +69,8 @@ def test_a_crash_loop_backs_off_and_recovers(start, folder):
         assert "errors" not in client.analyze("雨だ。")[0]
 
 
-def test_the_template_is_replaced_too(start):
-    daemon = start()
+def test_the_template_is_replaced_too(start, light):
+    daemon = start(env=light)
     old = daemon.worker_pids()
     os.kill(int(subprocess.check_output(["ps", "-o", "ppid=", "-p", str(old[0])])), signal.SIGKILL)
     wait_until(lambda: set(daemon.worker_pids()).isdisjoint(old))
@@ -78,8 +78,8 @@ def test_the_template_is_replaced_too(start):
         assert client.analyze("雨だ。")[0]["tokens"]
 
 
-def test_workers_die_with_the_broker_even_when_busy(start, folder):
-    daemon = start()
+def test_workers_die_with_the_broker_even_when_busy(start, light, folder):
+    daemon = start(env=light)
     pids = daemon.worker_pids()
     with Peer(daemon.endpoint) as peer:
         hold_a_worker(daemon, peer, folder / "never")
@@ -87,8 +87,8 @@ def test_workers_die_with_the_broker_even_when_busy(start, folder):
     wait_until(lambda: not any(map(is_running, pids)))
 
 
-def test_sigterm_drains_and_exits_zero(start, folder):
-    daemon = start()
+def test_sigterm_drains_and_exits_zero(start, light, folder):
+    daemon = start(env=light)
     with Peer(daemon.endpoint) as peer:
         hold_a_worker(daemon, peer, folder / "gate", id="accepted")
         daemon.process.terminate()
@@ -100,8 +100,8 @@ def test_sigterm_drains_and_exits_zero(start, folder):
     assert not (folder / "socket").exists()
 
 
-def test_sighup_reloads_with_no_failed_request_and_survives_bad_settings(start):
-    daemon = start()
+def test_sighup_reloads_with_no_failed_request_and_survives_bad_settings(start, light):
+    daemon = start(env=light)
     with kakari.Client(daemon.endpoint) as client:
         labels = (found[0]["trouble"] for found in client.stream((f"{n}個" for n in count()), ["trouble"]))
         assert next(labels) == "fine"
@@ -117,19 +117,19 @@ def test_sighup_reloads_with_no_failed_request_and_survives_bad_settings(start):
 
 
 @pytest.mark.parametrize("how", [signal.SIGKILL, signal.SIGTERM])
-def test_a_stream_spans_a_restart(start, how):
-    daemon, lines = start(), [f"{number}個の箱を運ぶ。" for number in range(12_000)]
+def test_a_stream_spans_a_restart(start, light, how):
+    daemon, lines = start(env=light), [f"{number}個の箱を運ぶ。" for number in range(12_000)]
     with kakari.Client(daemon.endpoint) as client, ThreadPoolExecutor() as pool:
         stream = client.stream(lines, ["morphology"])
         first = next(stream)
         daemon.stop(how)
         rest = pool.submit(list, stream)
-        start()
+        start(env=light)
         assert [sentences[0]["text"] for sentences in [first, *rest.result()]] == lines
 
 
-def test_a_client_spreads_its_work_and_survives_losing_a_daemon(start, daemon):
-    doomed, lines = start(), [f"{number}個の箱を運ぶ。" for number in range(12_000)]
+def test_a_client_spreads_its_work_and_survives_losing_a_daemon(start, light, daemon):
+    doomed, lines = start(env=light), [f"{number}個の箱を運ぶ。" for number in range(12_000)]
     with kakari.Client([daemon.endpoint, doomed.endpoint]) as client:
         found = []
         for sentences in client.stream(lines, ["morphology"]):

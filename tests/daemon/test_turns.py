@@ -153,6 +153,13 @@ def test_batches_fit_the_deadline_at_any_speed_and_are_full_when_they_can_be(cha
     assert max(sizes) >= min(BATCH_CHARACTERS, 4 * characters_a_second)
 
 
+def test_a_slow_stage_is_not_taken_for_one_that_hangs(start, light):
+    daemon = start("--deadline", 3, env=light, config="[stages.trouble]\nseconds_a_sentence = 0.01")
+    with kakari.Client(daemon.endpoint) as client:
+        assert [sentence["trouble"] for sentence in client.analyze("雨だ。" * 400, ["trouble"])] == ["fine"] * 400
+    assert daemon.status()["counters"]["worker_deaths"] == 0
+
+
 def test_time_behind_a_clients_own_requests_is_not_held_against_the_next(folder):
     """The daemon is played by hand, and so is the clock."""
 

@@ -27,6 +27,7 @@ DEFAULT_TIMEOUT = 120.0
 _FIRST_CONTACT_SECONDS = 3
 _RESTART_SECONDS = 30
 _TICK_SECONDS = 0.02
+_WHY_LATE = "`kakari status` says whether the daemon is busy or still loading"
 
 
 @dataclass
@@ -163,7 +164,7 @@ class Connection:
             if is_down and (is_late or now - max(pending.started, self._last_contact or 0) > patience):
                 yield request_id, KakariError("unreachable", "; ".join(link.complaint for link in self._links))
             elif is_late:
-                timeout = KakariError("timeout", f"no reply within {self._timeout:g} seconds")
+                timeout = KakariError("timeout", f"no reply within {self._timeout:g} seconds; {_WHY_LATE}")
                 yield request_id, pending.refusal or timeout
             else:
                 return

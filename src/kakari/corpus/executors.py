@@ -8,6 +8,8 @@ import threading
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import FIRST_COMPLETED, BrokenExecutor, Executor, Future, ProcessPoolExecutor, wait
 from contextlib import contextmanager
+from multiprocessing.connection import Connection
+from multiprocessing.connection import wait as wait_for_ends
 from pathlib import Path
 from typing import NamedTuple, TypeVar
 
@@ -18,6 +20,8 @@ from kakari.protocol.errors import KakariError
 Key = TypeVar("Key")
 Task = TypeVar("Task")
 Result = TypeVar("Result")
+
+_is_on_a_task = threading.Event()
 
 
 class Workers(NamedTuple):
@@ -44,7 +48,7 @@ class Workers(NamedTuple):
 
         try:
             for key, task in tasks:
-                running[self.executor.submit(function, task)] = key
+                running[self.executor.submit(_attend, function, task)] = key
                 if len(running) >= 2 * self.size:
                     yield from finished()
             while running:
@@ -63,20 +67,32 @@ def start_workers(count: int | None = None, scheduler: str | None = None) -> Ite
                 yield Workers(cluster.executor, count or max(2, cluster.threads), Path(scratch), cluster.deliver)
             return
         count = count or usable_cores()
-        executor = ProcessPoolExecutor(count, multiprocessing.get_context("spawn"), _follow_parent)
+        theirs, lifeline = multiprocessing.Pipe(duplex=False)
+        executor = ProcessPoolExecutor(count, multiprocessing.get_context("spawn"), _follow_parent, (theirs,))
         try:
-            yield Workers(executor, count, Path(scratch))
+            with theirs, lifeline:
+                yield Workers(executor, count, Path(scratch))
         finally:
             executor.shutdown(cancel_futures=True)
 
 
-def _follow_parent() -> None:
-    """End with the parent, quietly: a pool's workers outlive one that is killed."""
+def _attend(function: Callable[[Task], Result], task: Task) -> Result:
+    _is_on_a_task.set()
+    try:
+        return function(task)
+    finally:
+        _is_on_a_task.clear()
+
+
+def _follow_parent(lifeline: Connection) -> None:
+    """End quietly once the parent has died or given up. A pool would go on, and a slow stage's shard takes minutes."""
     signal.signal(signal.SIGINT, signal.SIG_DFL)
 
     def watch() -> None:
-        if parent := multiprocessing.parent_process():
-            parent.join()
-            os._exit(1)
+        wait_for_ends([lifeline])
+        parent = multiprocessing.parent_process()
+        while parent and parent.is_alive() and not _is_on_a_task.wait(0.1):
+            pass  # half a result would leave the pool waiting for the rest
+        os._exit(1)
 
     threading.Thread(target=watch, daemon=True).start()

@@ -57,11 +57,10 @@ class Scheduler:
         self._count(job, +1)
         self.unanswered.add(job)
         self._turns.setdefault(job.client, _Queue()).jobs.append(job)
-        if job.size <= _SHORT_BATCH_CHARACTERS and self._requests[job.client] == 1 < self._requests[None]:
-            # Somebody is waiting on single sentences behind others: keep every batch short, so a worker is soon free.
-            self._hurry_until = time.monotonic() + _SHORT_BATCH_SECONDS
+        self._hurry_if_waiting(job)
 
     def release(self, job: Job) -> None:
+        self._hurry_if_waiting(job)  # again, since behind a slow stage the wait itself outlasts the hurry
         self.unanswered.remove(job)
         self._count(job, -1)
 
@@ -135,6 +134,11 @@ class Scheduler:
                 return 0
             jobs.popleft()
         return budget
+
+    def _hurry_if_waiting(self, job: Job) -> None:
+        """While somebody waits on single sentences behind others, every batch is short, so a worker is soon free."""
+        if job.size <= _SHORT_BATCH_CHARACTERS and self._requests[job.client] == 1 < self._requests[None]:
+            self._hurry_until = time.monotonic() + _SHORT_BATCH_SECONDS
 
     def _count(self, job: Job, sign: int) -> None:
         for owner in job.client, None:
