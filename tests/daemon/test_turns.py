@@ -21,6 +21,7 @@ from kakari.protocol.limits import MAX_REQUEST_CHARACTERS
 from kakari.protocol.messages import Request, pack, unpack
 
 TIMEOUT = {"stage": None, "code": "timeout", "message": ""}
+DEATH = {"stage": None, "code": "stage_failed", "message": ""}
 
 
 def admit(scheduler, client, texts, on_end=lambda *_: None, **options):
@@ -87,14 +88,36 @@ def test_retries_take_turns_and_end_with_their_request():
     assert scheduler.next_batch() is None
 
 
+def test_quick_retries_share_a_turn():
+    scheduler, order = Scheduler(10), []
+    admit(scheduler, b"unlucky", ["雨だ。"] * 6)
+    scheduler.retry(scheduler.next_batch(), DEATH)
+    admit(scheduler, b"other", ["雨だ。"])
+    while batch := scheduler.next_batch():
+        order += clients_of(batch)
+        scheduler.charge(batch, 0.3)
+    assert order == [b"unlucky"] * 4 + [b"other"] + [b"unlucky"] * 2
+
+
+@pytest.mark.parametrize(("cause", "failures"), [(DEATH, 3), (TIMEOUT, 2)])
+def test_a_stage_is_blamed_for_a_timeout_sooner_than_for_a_death(cause, failures):
+    scheduler, blamed = Scheduler(10), []
+    admit(scheduler, b"client", ["雨だ。"])
+    batch = scheduler.next_batch()
+    for _ in range(failures):
+        scheduler.retry(batch, cause | {"stage": "case"})
+        blamed.append(bool((batch := scheduler.next_batch()).failed))
+    assert blamed == [False] * (failures - 1) + [True]
+
+
 def test_retries_that_hang_leave_a_worker_for_others_and_go_with_their_sender(start, light, folder):
     daemon = start("--deadline", 600, env=light)
     with Peer(daemon.endpoint) as sender, Peer(daemon.endpoint) as other:
         sender.send(op="analyze", texts=["segfault", *[f"gate {folder}/never"] * 3], stages=["trouble"])
-        wait_until(lambda: daemon.status()["counters"]["worker_deaths"] == 2)
+        wait_until(lambda: daemon.status()["counters"]["worker_deaths"] == 3)
         assert other.ask(op="analyze", texts=["雨だ。"])["ok"]
     wait_until(lambda: is_at_rest(daemon))
-    assert daemon.status()["counters"]["worker_deaths"] == 2
+    assert daemon.status()["counters"]["worker_deaths"] == 3
 
 
 def test_cancelling_stops_the_work_of_a_task_and_of_a_stream(daemon, folder):

@@ -5,6 +5,7 @@ from collections import Counter
 from collections.abc import Coroutine
 from typing import Any
 
+from kakari.daemon.jobs import Batch
 from kakari.daemon.logs import Logs
 from kakari.daemon.processes import Template, Worker
 from kakari.daemon.scheduler import Scheduler
@@ -137,7 +138,7 @@ class Pool:
         elif batch:
             if batch.slots:
                 self._deaths_in_a_row = 0
-            worker.template.pace.record(batch, worker.busy_for)
+            self._note_time(worker, batch)
             self._counters.update(sentences=len(batch.slots), sentence_errors=len(reply["failures"]))
             for (stage, code), count in Counter(map(tuple, reply["failures"])).items():
                 self._log.warning("sentences_failed", stage=stage, code=code, count=count)
@@ -150,9 +151,13 @@ class Pool:
         self._counters["worker_deaths"] += 1
         self._log.warning("worker_died", pid=worker.pid, stage=cause["stage"], code=cause["code"])
         if worker.batch:
-            worker.template.pace.record(worker.batch, worker.busy_for)
             self._scheduler.retry(worker.batch, cause)
+            self._note_time(worker, worker.batch)
             self.dispatch()
+
+    def _note_time(self, worker: Worker, batch: Batch) -> None:
+        worker.template.pace.record(batch, worker.busy_for)
+        self._scheduler.charge(batch, worker.busy_for)
 
     def _discard(self, template: Template) -> None:
         template.kill()
@@ -166,5 +171,5 @@ class Pool:
 
 
 def _backoff(deaths_in_a_row: int) -> float:
-    """One bad sentence costs two workers, so only a third death suggests a loop."""
-    return 0 if deaths_in_a_row <= 2 else min(0.01 * 2.0 ** min(deaths_in_a_row, 16), _LONGEST_BACKOFF)
+    """One bad sentence costs three workers, so only a fourth death suggests a loop."""
+    return 0 if deaths_in_a_row <= 3 else min(0.01 * 2.0 ** min(deaths_in_a_row, 16), _LONGEST_BACKOFF)

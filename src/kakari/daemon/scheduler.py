@@ -17,6 +17,7 @@ FULL_CLIENTS = 8  # the whole daemon holds this many clients' worth
 _SHORT_BATCH_CHARACTERS = 300
 _SHORT_BATCH_SECONDS = 2
 _BLAMELESS_ATTEMPTS = 4
+_RETRY_TURN_SECONDS = 1
 
 
 @dataclass
@@ -25,6 +26,7 @@ class _Queue:
 
     jobs: deque[Job] = field(default_factory=deque)
     retries: deque[Batch] = field(default_factory=deque)
+    retry_seconds: float = 0  # spent in this turn
 
     def __bool__(self) -> bool:
         return bool(self.jobs or self.retries)
@@ -103,21 +105,35 @@ class Scheduler:
         return batch if batch.jobs else None
 
     def retry(self, batch: Batch, error: StageError) -> None:
-        """Its worker died. Try each sentence alone; one that fails again goes on without the stage to blame."""
+        """Its worker died. Try each sentence alone; one that fails again goes on without the stage to blame.
+
+        A death gets one more try than a timeout, since it may have come from outside.
+        """
         if not batch.attempts:
             with_sentences = {slot.job for slot in batch.slots}
             again = [Batch([slot.job], [slot], attempts=1) for slot in batch.slots]
             again += [Batch([job], [], attempts=1) for job in batch.jobs if job not in with_sentences]
-        elif error["stage"]:
+        elif error["stage"] and (error["code"] == "timeout" or batch.attempts > 1):
             again = [replace(batch, failed=(*batch.failed, error))]
         elif batch.attempts < _BLAMELESS_ATTEMPTS:
             again = [replace(batch, attempts=batch.attempts + 1)]
         else:
             batch.complete([pack(result_of(batch.work.op, {**slot.draft, "errors": [error]})) for slot in batch.slots])
             return
-        for single in again:
+        for single in reversed(again):
             if single.is_wanted:
-                self._turns.setdefault(single.jobs[0].client, _Queue()).retries.append(single)
+                self._turns.setdefault(single.jobs[0].client, _Queue()).retries.appendleft(single)
+
+    def charge(self, batch: Batch, seconds: float) -> None:
+        """Quick retries share a turn, or a client whose worker was killed would get one sentence to others' batches."""
+        client = batch.jobs[0].client
+        if batch.attempts and (queue := self._turns.get(client)):
+            queue.retry_seconds += seconds
+            del self._turns[client]
+            if queue.retries and queue.retry_seconds < _RETRY_TURN_SECONDS:
+                self._turns = {client: queue, **self._turns}
+            else:
+                self._turns[client], queue.retry_seconds = queue, 0
 
     @staticmethod
     def _gather(jobs: deque[Job], batch: Batch, budget: int) -> int:
