@@ -18,7 +18,7 @@ SAMPLE = $(RAW:%=--raw %) --weight 'wikipedia-misc*=4' --weight 'wikinews*=2.5' 
 	--weight 'chat-realpersona*=2' --weight 'tanaka*=2' --weight 'chat-asdc*=1.5' --weight 'law-*=0.5' \
 	--weight 'cooking*=0.5' --weight 'aozora-*=0.2'
 ENCODER := --encoder FacebookAI/xlm-roberta-base
-# The encoder's states and the teachers' labels: about 4 GB, and an hour to make again.
+# The encoder's states and the teachers' labels: about 3 GB, and an hour to make again.
 CACHE := build/cache.sqlite
 
 .PHONY: models model-data $(addprefix model-,supplement vectors large-parser parser functional frames coordination synonyms validation reading)
@@ -47,13 +47,13 @@ $(FIRST_PARSER):
 	git archive 7992458:$(SHIPPED)/parser | tar -x -C $@
 
 model-large-parser: $(FOLDS) $(FIRST_PARSER)
-	$(TRAIN) parser $(TREEBANKS) $(ENCODER) $(TEACHERS) $(SAMPLE) --raw-per-file 1500 --raw-passes 3 \
+	$(TRAIN) parser $(TREEBANKS) $(ENCODER) $(TEACHERS) $(SAMPLE) --raw-per-file 1200 --raw-passes 3 \
 		--epochs 7 --cache $(CACHE) $(TERMS) -o $(SHIPPED)/large-parser
 
 model-parser: model-large-parser
 	rm -rf build/parses
 	$(TRAIN) parser $(TREEBANKS) --start-from $(FIRST_PARSER) --teacher $(SHIPPED)/large-parser $(FOLDS:%=--teacher %) \
-		$(SAMPLE) --raw-per-file 3500 --raw-passes 5 --epochs 7 --cache $(CACHE) $(TERMS) -o $(SHIPPED)/parser
+		$(SAMPLE) --raw-per-file 2500 --raw-passes 6 --epochs 7 --cache $(CACHE) $(TERMS) -o $(SHIPPED)/parser
 
 model-functional: model-data
 	$(TRAIN) functional $(DATA)/ud-gsd/train.conllu.xz recipes/functional-examples.txt --from-scratch \
