@@ -21,9 +21,9 @@ ENCODER := --encoder FacebookAI/xlm-roberta-base
 # The encoder's states and the teachers' labels: about 3 GB, and an hour to make again.
 CACHE := build/cache.sqlite
 
-.PHONY: models model-data $(addprefix model-,supplement vectors large-parser parser functional frames coordination synonyms validation reading)
+.PHONY: models model-data $(addprefix model-,supplement vectors large-parser parser functional frames voice coordination synonyms validation reading)
 
-models: model-coordination model-synonyms model-validation model-reading
+models: model-voice model-coordination model-synonyms model-validation model-reading
 
 model-data: .venv/.with-train .venv/.with-large
 	@test -d "$(DATA)/raw" || { echo "usage: make models DATA=folder" >&2; exit 2; }
@@ -60,7 +60,10 @@ model-functional: model-data
 		$(TERMS) -o $(SHIPPED)/functional
 
 model-frames: model-parser model-functional
-	$(TRAIN) frames $(RAW) $(WEIGHTS) $(TREEBANKS:%=--treebank %) $(FOLD_PARSERS) $(PARSES) $(TERMS) -o $(SHIPPED)/frames
+	$(TRAIN) frames $(RAW) --from-scratch $(WEIGHTS) $(TREEBANKS:%=--treebank %) $(FOLD_PARSERS) $(PARSES) $(TERMS) -o $(SHIPPED)/frames
+
+model-voice: model-frames
+	$(BIN)/python recipes/voices.py $(SHIPPED)/voice $(RAW)
 
 model-coordination: model-frames
 	$(TRAIN) coordination $(TREEBANKS) $(RAW:%=--raw %) $(FOLD_PARSERS) $(PARSES) \

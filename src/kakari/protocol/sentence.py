@@ -11,6 +11,10 @@ Split = Literal["auto", "line", "paragraph"]
 Relation = Literal["dependency", "coordination", "apposition"]
 Usage = Literal["functional", "content"]
 Voice = Literal["active", "passive", "causative", "causative_passive"]
+Referent = Literal["phrase", "writer", "reader", "outside"]
+PredicateFeature = Literal[
+    "negative", "past", "polite", "honorific", "humble", "potential", "received", "request", "question"
+]
 Verdict = Literal["ok", "ill_formed", "unknown"]
 
 
@@ -60,13 +64,22 @@ class Argument(TypedDict):
     marker: str | None
 
 
+class ImplicitArgument(TypedDict):
+    case: str
+    referent: Referent
+    bunsetsu: int | None
+    score: float
+
+
 class Predicate(TypedDict):
     bunsetsu: int
     lemma: str
     voice: Voice
     frame: str | None
     arguments: list[Argument]
+    implicit: list[ImplicitArgument]
     omitted: list[str]
+    features: list[PredicateFeature]
 
 
 class Candidate(TypedDict):

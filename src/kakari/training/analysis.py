@@ -7,6 +7,7 @@ from itertools import islice
 from pathlib import Path
 
 from kakari.corpus.progress import note
+from kakari.models.case.linking import Linked
 from kakari.models.grammar.links import Link
 from kakari.models.grammar.phrases import Phrase
 from kakari.models.parser.loading import OpenEncoder, load_encoder, load_parser
@@ -28,7 +29,7 @@ class Parsed:
     """A parsed sentence, as the stages after the parser see it."""
 
     def __init__(self, sentence: Draft) -> None:
-        self._scores = views.parse_scores(sentence)
+        self._sentence, self._scores = sentence, views.parse_scores(sentence)
         self.bunsetsu: list[Bunsetsu] = sentence["bunsetsu"]
         self.phrases: list[Phrase] = views.phrases(sentence)
         self.links: dict[int, list[Link]] = views.links(sentence)  # each predicate's candidate arguments
@@ -37,6 +38,11 @@ class Parsed:
     def scores(self) -> ParseScores:
         assert self._scores is not None, "a sentence without bunsetsu has nothing to score"
         return self._scores
+
+    @property
+    def linked(self) -> Linked:
+        """Only where the coordination stage ran."""
+        return views.linked(self._sentence)
 
     @cached_property
     def confidence(self) -> list[float]:

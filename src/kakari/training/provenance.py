@@ -1,10 +1,11 @@
 """What a model's manifest says of its training data."""
 
+import json
 from collections.abc import Iterable, Mapping
 from fnmatch import fnmatch
 from pathlib import Path
 
-from kakari.models.core.store import MANIFEST, Provenance, checksum
+from kakari.models.core.store import MANIFEST, Provenance, StoredModel, checksum
 
 UNRECORDED = Provenance()  # for a trainer whose caller has nothing to say
 
@@ -21,3 +22,10 @@ def describe_data(paths: Iterable[Path], licences: Mapping[str, object]) -> list
             description["sha256"] = checksum(path)
         described.append(description)
     return described
+
+
+def building_on(base: StoredModel, provenance: Provenance) -> Provenance:
+    """That of a model which holds another, and so comes under the terms of its data too."""
+    manifest = json.loads((base.folder / MANIFEST).read_bytes())
+    inherited = [data for data in manifest["data"] if data not in provenance.data]
+    return Provenance(f"{manifest['command']}; {provenance.command}", provenance.seed, [*provenance.data, *inherited])

@@ -1,11 +1,12 @@
 """A batch's predicates and their arguments, numbered across its sentences."""
 
-from collections.abc import Sequence
 from typing import NamedTuple
 
+from kakari.models.case.linking import Linked
+from kakari.models.case.predicates import Head
 from kakari.models.grammar.cases import GA, GA2, NI, OUTER, WO
 from kakari.models.grammar.links import Link
-from kakari.models.grammar.phrases import Phrase
+from kakari.models.parser.fillers import Fillers
 from kakari.models.parser.outputs import CASES
 
 HIDDEN_CASES = {"topic": (GA, WO, GA2), "relative": (GA, WO, NI, GA2, OUTER)}
@@ -27,20 +28,35 @@ class Clauses:
     """A clause is a predicate with its candidate arguments. Lists are by clause, but for `arguments`."""
 
     def __init__(self) -> None:
+        self.heads: list[tuple[Linked, Head]] = []
         self.keys: list[str] = []  # each predicate's name in the dictionary
         self.overt: list[Cases] = []  # those that particles show
         self.hidden: dict[int, list[int]] = {}  # topics and modified nouns, for the clauses that have some
         self.arguments: list[Argument] = []
 
-    def add(self, phrases: Sequence[Phrase], predicate: int, links: Sequence[Link]) -> range:
+    def add(self, sentence: Linked, head: Head) -> range:
         """Add a clause, and return the numbers of its arguments."""
         clause, first, overt = len(self.keys), len(self.arguments), {}
-        for number, link in enumerate(links, first):
-            self.arguments.append(Argument(clause, link, phrases[link.argument].word, link.through == predicate - 1))
+        for number, link in enumerate(head.links, first):
+            word = sentence.phrases[link.argument].word
+            self.arguments.append(Argument(clause, link, word, link.through == head.bunsetsu - 1))
             if link.case:
                 overt[number] = link.case
             elif link.kind in HIDDEN_CASES:
                 self.hidden.setdefault(clause, []).append(number)
-        self.keys.append(phrases[predicate].frame_key)
+        self.heads.append((sentence, head))
+        self.keys.append(head.frame_key)
         self.overt.append(overt)
         return range(first, len(self.arguments))
+
+
+class Clause(NamedTuple):
+    """A predicate whose arguments have their cases."""
+
+    sentence: Linked
+    head: Head
+    cases: dict[int, str]  # by bunsetsu
+    frame: str | None
+    obligatory: list[str]  # the core cases that its frame requires and no argument fills
+    neighbours: dict[int, dict[int, str]]  # the `cases` of each predicate of the sentence
+    fillers: Fillers | None  # the parser's opinion

@@ -14,7 +14,7 @@ from kakari.models.core.store import ModelFormat, StoredModel
 from kakari.models.vectors.model import load_vectors
 from kakari.models.vectors.thesaurus import Thesaurus, thesaurus_of
 
-FORMAT = ModelFormat("frames", 1)
+FORMAT = ModelFormat("frames", 2)
 _WORDS_KEPT = 14
 _SLOT = np.dtype(
     [

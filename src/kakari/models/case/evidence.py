@@ -1,17 +1,21 @@
 """Weigh the frames' opinion of a hidden case with the parser's."""
 
+import math
 from collections.abc import Mapping, Sequence
 from enum import IntEnum
 
 import numpy as np
 
 from kakari.models.case.clauses import CHOICE_LOGITS, CHOICES, Cases
-from kakari.models.case.matching import ABSENT, FrameMatches
+from kakari.models.case.linking import Linked
+from kakari.models.case.matching import ABSENT, SAME_WORD, FrameMatches
+from kakari.models.case.predicates import Head
 from kakari.models.core.arrays import Array, softmax
 from kakari.models.grammar.cases import OUTER
+from kakari.models.grammar.links import Link
+from kakari.models.parser.outputs import REFERENTS
 
 KINDS = ("topic", "relative")
-_SAME_WORD = 0.999  # a similarity that only the word itself reaches
 
 
 class Feature(IntEnum):
@@ -21,7 +25,7 @@ class Feature(IntEnum):
     BIAS = 1
     IS_TAKEN = 2  # another argument's particle shows this case
     IS_OUTER_NOUN = 3  # the case is the outer relation, and the noun one that usually has it
-    # From here on, what the frames say.
+    # From here to `FILLS`, what the frames say.
     IS_ASSIGNED = 4  # the paper's method chose this case
     CHOSEN_SIMILARITY = 5  # to the slot of the chosen frame
     BEST_SIMILARITY = 6  # in any frame
@@ -29,6 +33,7 @@ class Feature(IntEnum):
     CASE_SHARE = 8  # the root of the case's share of the predicate's arguments
     SEEN_THERE = 9  # the log frequency of the slots that hold this very word
     IS_ABSENT = 10  # the chosen frame has no such slot
+    FILLS = 11  # the parser's log probability that it fills this core case, less `PARSER`; from format 2
 
 
 def case_features(
@@ -56,14 +61,30 @@ def case_features(
     features[..., Feature.BEST_SIMILARITY] = similarities.max(axis=2)
     features[..., Feature.MEAN_SIMILARITY] = np.vecdot(similarities, frequencies) / (totals + 1)
     features[..., Feature.CASE_SHARE] = np.sqrt(totals / np.maximum(totals.sum(axis=1, keepdims=True), 1))
-    features[..., Feature.SEEN_THERE] = np.log1p(np.vecdot(similarities > _SAME_WORD, frequencies)) / 4
+    features[..., Feature.SEEN_THERE] = np.log1p(np.vecdot(similarities > SAME_WORD, frequencies)) / 4
     features[..., Feature.IS_ABSENT] = in_chosen == ABSENT
     lacks_frames = [not matches.has_frames[clause] for clause in clauses]
     features[lacks_frames, :, Feature.IS_ASSIGNED :] = 0
+    for row, argument, clause in zip(features, arguments, clauses, strict=True):
+        if (fills := _fills(*matches.clauses.heads[clause], matches.clauses.arguments[argument].link)) is not None:
+            row[: len(fills), Feature.FILLS] = np.log(fills + 1e-2) - np.logaddexp(
+                row[: len(fills), Feature.PARSER], math.log(1e-2)
+            )
     return features
+
+
+def _fills(sentence: Linked, head: Head, link: Link) -> Array | None:
+    """(core cases,), which are the first of the `CHOICES`."""
+    fillers = sentence.scores and sentence.scores.fillers(head.bunsetsu)
+    if not fillers:
+        return None
+    fills: Array = np.vecdot(
+        fillers.probabilities[:, len(REFERENTS) :], fillers.offsets == link.argument - head.bunsetsu
+    )
+    return fills
 
 
 def weigh(features: Array, weights: Array) -> Array:
     """Scores, (arguments, choices). `weights` are (arguments, choices + 1, features): all choices share the last."""
-    scores: Array = np.vecdot(features, weights[:, :-1] + weights[:, -1:])
+    scores: Array = np.vecdot(features[..., : weights.shape[2]], weights[:, :-1] + weights[:, -1:])
     return scores

@@ -10,7 +10,7 @@ from kakari.models.core.arrays import softmax
 from kakari.models.grammar.links import Link
 from kakari.models.grammar.phrases import Phrase
 from kakari.models.parser.scores import ParseScores
-from kakari.protocol import Bunsetsu, Coordination
+from kakari.protocol import Bunsetsu, Coordination, FunctionalExpression, Token
 
 # How sure the parser must be that a pair has a case at all.
 _SHARED_FROM_OUTSIDE, _SHARED_FROM_INSIDE, _MODIFIES = 0.05, 0.5, 0.3
@@ -19,6 +19,9 @@ _SHARED_FROM_OUTSIDE, _SHARED_FROM_INSIDE, _MODIFIES = 0.05, 0.5, 0.3
 class Linked(NamedTuple):
     """A sentence, as case analysis needs it. The functions here add to its `links`."""
 
+    text: str
+    tokens: Sequence[Token]
+    expressions: Sequence[FunctionalExpression]
     bunsetsu: Sequence[Bunsetsu]
     phrases: Sequence[Phrase]
     links: dict[int, list[Link]]
@@ -29,11 +32,11 @@ class Linked(NamedTuple):
 def add_predicted_links(sentences: Sequence[Linked]) -> None:
     """Add the relative clauses that do not look it, which only the parser can tell: 最新の事例 against 日本の事例."""
     pairs, logits = [], []
-    for bunsetsu, phrases, links, _, scores in sentences:
-        for index, head in _possible_modifiers(bunsetsu, phrases):
-            own = scores.case_logits(index, head) if scores else None
+    for sentence in sentences:
+        for index, head in _possible_modifiers(sentence.bunsetsu, sentence.phrases):
+            own = sentence.scores.case_logits(index, head) if sentence.scores else None
             if own is not None:
-                pairs.append((links, index, head))
+                pairs.append((sentence.links, index, head))
                 logits.append(own)
     if not pairs:
         return

@@ -9,13 +9,14 @@ from kakari.models.case.clauses import CHOICES, HIDDEN_CASES, Cases, Clauses
 from kakari.models.case.dictionary import FrameDictionary
 from kakari.models.case.frame import SELECTION
 from kakari.models.core.arrays import Array, owners_of, starts_of
-from kakari.models.grammar.cases import GA2, NO, OBJECT_CASES, OUTER
+from kakari.models.grammar.cases import GA, OBJECT_CASES, OUTER
+from kakari.models.parser.outputs import CORE_CASES
 from kakari.models.vectors.thesaurus import FORMAL_NOUNS
 
 ABSENT = -0.25  # a word's similarity to a case that the frame does not have
+SAME_WORD = 0.999  # a similarity that only the word itself reaches
 _MOST_HIDDEN = 3  # matched together; any more take the first case that is free
 _CLOSEST_FILLED = 0.3
-_NEVER_OMITTED = (NO, GA2, OUTER)
 
 
 class FrameMatches:
@@ -55,6 +56,7 @@ class FrameMatches:
 
         self.similarities = self._similarities(predicates[self.clause_of], other_cases, (case_count, frame_count))
         self._select()
+        self._revise_hidden_similarities()
 
     def is_outer_noun(self, argument: int) -> bool:
         word = self.clauses.arguments[argument].word
@@ -86,7 +88,7 @@ class FrameMatches:
         return frames
 
     def describe(self, cases: Sequence[Cases]) -> list[tuple[str | None, list[str]]]:
-        """For every clause: the id of the frame that suits, and its obligatory cases that are left unfilled."""
+        """For every clause: the id of the frame that suits, and its obligatory core cases that are left unfilled."""
         frames, names = self.best_frames(list(enumerate(cases))), self._dictionary.cases
         found: list[tuple[str | None, list[str]]] = [
             (f"{key}:{frame + 1}" if has_frames else None, [])
@@ -96,9 +98,9 @@ class FrameMatches:
         clauses, columns = np.nonzero(partners >= 0)
         for clause, column, partner in np.array([clauses, columns, partners[clauses, columns]]).T.tolist():
             case, filled = names[column], cases[clause].values()
-            if case not in filled and names[partner] not in filled and case not in _NEVER_OMITTED:
-                _, omitted = found[clause]
-                omitted.append(case)
+            if case not in filled and names[partner] not in filled and case in CORE_CASES:
+                _, unfilled = found[clause]
+                unfilled.append(case)
         return found
 
     def _similarities(self, predicates: Array, other_cases: Mapping[int, str], shape: tuple[int, int]) -> Array:
@@ -137,6 +139,18 @@ class FrameMatches:
             similarities = np.where(is_closest_there, self.similarities[arguments, columns], ABSENT)
             best = similarities.max(axis=1, keepdims=True)
             self._priors[clauses] += np.where((best >= SELECTION) & (similarities < best - 0.01), -np.inf, 0)
+
+    def _revise_hidden_similarities(self) -> None:
+        """Two departures from the paper, which had eight times our text.
+
+        Subjects are so seldom written that most frames have none, so a predicate's frames pool theirs. An outer slot
+        also holds true arguments that failed the test of 4.2, so only the very word matches it, not its like.
+        """
+        hidden = [argument for some in self.clauses.hidden.values() for argument in some]
+        subject, outer = self._column(GA), self._column(OUTER)
+        self.similarities[hidden, subject] = self.similarities[hidden, subject].max(axis=1, keepdims=True)
+        is_same = self.similarities[hidden, outer] > SAME_WORD
+        self.similarities[hidden, outer] = np.where(is_same, 1, ABSENT)
 
     def _options(self, clause: int, argument: int, has_case: Sequence[bool]) -> list[str]:
         """The cases that a topic or a modified noun could have."""

@@ -1,71 +1,113 @@
 """Case analysis: each predicate's arguments, their cases, its frame, and what is left unsaid."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Sequence
 from operator import itemgetter
+from typing import get_args
 
 import numpy as np
 
-from kakari import protocol
-from kakari.models.case.clauses import CHOICE_LOGITS, CHOICES, Cases, Clauses
-from kakari.models.case.dictionary import FrameDictionary
+from kakari.models.case.choosing import Logits, certain_cases, plain_cases, surest_first
+from kakari.models.case.clauses import Cases, Clause, Clauses
+from kakari.models.case.dictionary import FORMAT, FrameDictionary
 from kakari.models.case.evidence import KINDS, Feature, case_features, weigh
+from kakari.models.case.fillers import fillers_of
+from kakari.models.case.implicit import (
+    Slots,
+    Weights,
+    implicit_arguments,
+    obligatory_arguments,
+    open_slots,
+    option_probabilities,
+)
 from kakari.models.case.linking import Linked, add_predicted_links, add_shared_links
 from kakari.models.case.matching import FrameMatches
-from kakari.models.core.arrays import Array, softmax
-from kakari.models.grammar.cases import GA, GA2, NI, OUTER, TIME
-from kakari.models.grammar.phrases import Phrase
-from kakari.models.parser.outputs import CASES
-from kakari.protocol import Predicate
+from kakari.models.case.predicates import heads_of
+from kakari.models.case.valency import Valency
+from kakari.models.case.voice import Voices
+from kakari.models.core.arrays import softmax
+from kakari.models.grammar.cases import NI
+from kakari.protocol.sentence import Argument, ImplicitArgument, Predicate, PredicateFeature
 
 METHODS = ("combined", "frames", "network")
-_REPEATABLE = (OUTER, TIME)
-_ALREADY_TAKEN = 0.3
-_CERTAIN = 0.95  # half of all hidden cases are; the frames would overturn one of those in two thousand
-
-_Logits = Mapping[int, Array]  # the parser's, for each argument whose case is in doubt
+_FEATURE_ORDER: tuple[PredicateFeature, ...] = get_args(PredicateFeature)
 
 
 class CaseAnalyzer:
     def __init__(self, dictionary: FrameDictionary, method: str = "combined") -> None:
-        self._dictionary, self._weights, self._method = dictionary, dictionary.stored.arrays["weights"], method
+        self._dictionary, self._method = dictionary, method
+        self._valency, self._seen = Valency(dictionary), fillers_of(dictionary)
+        self._voices = Voices(dictionary, self._valency)
+        self._weights = dictionary.stored.arrays["weights"]
+        arrays = {**FORMAT.open().arrays, **dictionary.stored.arrays}  # format 1 has no weights for implicit arguments
+        self._implicit_weights = (
+            Weights.from_arrays(arrays) if method == "combined" and "implicit_parser" in arrays else None
+        )
 
     def __call__(self, sentences: Sequence[Linked]) -> list[list[Predicate]]:
-        clauses, logits = self._clauses(sentences)
+        clauses = self.analyse_arguments(sentences)
+        predicates: dict[int, list[Predicate]] = {id(sentence): [] for sentence in sentences}
+        for clause, implicit in zip(clauses, self._implicit(clauses), strict=True):
+            predicates[id(clause.sentence)].append(_predicate(clause, implicit))
+        return list(predicates.values())
+
+    def gather(self, sentences: Sequence[Linked]) -> tuple[Clauses, Logits]:
+        """The predicates and their candidate arguments."""
+        add_predicted_links(sentences)
+        for sentence in sentences:
+            if sentence.coordinations:
+                add_shared_links(sentence, None if self._method == "frames" else sentence.scores)
+        heads = list(map(heads_of, sentences))
+        self._voices.resolve(sentences, heads)
+        clauses, logits = Clauses(), {}
+        for sentence, own in zip(sentences, heads, strict=True):
+            scores = None if self._method == "frames" else sentence.scores
+            for head in own:
+                for argument, link in zip(clauses.add(sentence, head), head.links, strict=True):
+                    if scores and link.case in (None, NI):  # に may mark a time
+                        predicted = scores.case_logits(head.bunsetsu, link.argument)
+                        if predicted is not None:
+                            logits[argument] = predicted
+        return clauses, logits
+
+    def analyse_arguments(self, sentences: Sequence[Linked]) -> list[Clause]:
+        """The cases of the arguments that the tree shows, and the frames."""
+        clauses, logits = self.gather(sentences)
         if not clauses.keys:
-            return [[] for _ in sentences]
-        cases = _plain_cases(clauses, logits)
-        for clause, certain in _certain_cases(clauses, logits).items():
+            return []
+        cases = plain_cases(clauses, logits)
+        for clause, certain in certain_cases(clauses, logits).items():
             cases[clause] |= certain
             del clauses.hidden[clause]
         matches = FrameMatches(self._dictionary, clauses, {a: case for some in cases for a, case in some.items()})
         for clause, hidden in self._hidden_cases(matches, logits).items():
             cases[clause] |= hidden
-        results = zip(cases, matches.describe(cases), strict=True)
-        return [
-            [
-                _predicate(index, sentence.phrases[index], clauses, own, frame, omitted)
-                for index, (own, (frame, omitted)) in zip(sorted(sentence.links), results, strict=False)
-                if own or sentence.phrases[index].predicate
-            ]
-            for sentence in sentences
-        ]
 
-    def _clauses(self, sentences: Sequence[Linked]) -> tuple[Clauses, _Logits]:
-        add_predicted_links(sentences)
-        clauses, logits = Clauses(), {}
-        for sentence in sentences:
-            scores = None if self._method == "frames" else sentence.scores
-            if sentence.coordinations:
-                add_shared_links(sentence, scores)
-            for index, links in sorted(sentence.links.items()):
-                for argument, link in zip(clauses.add(sentence.phrases, index, links), links, strict=True):
-                    if scores and link.case in (None, NI):  # に may mark a time
-                        predicted = scores.case_logits(index, link.argument)
-                        if predicted is not None:
-                            logits[argument] = predicted
-        return clauses, logits
+        analysed: list[Clause] = []
+        for (sentence, head), own, (frame, unfilled) in zip(clauses.heads, cases, matches.describe(cases), strict=True):
+            if own or head.phrase.predicate or head.inflects:
+                neighbours = analysed[-1].neighbours if analysed and analysed[-1].sentence is sentence else {}
+                neighbours[head.bunsetsu] = {clauses.arguments[a].link.argument: case for a, case in own.items()}
+                fillers = (
+                    sentence.scores.fillers(head.bunsetsu) if sentence.scores and self._method != "frames" else None
+                )
+                analysed.append(Clause(sentence, head, neighbours[head.bunsetsu], frame, unfilled, neighbours, fillers))
+        return analysed
 
-    def _hidden_cases(self, matches: FrameMatches, logits: _Logits) -> dict[int, Cases]:
+    def open_slots(self, clauses: Sequence[Clause]) -> Slots:
+        return open_slots(clauses, self._valency, self._seen)
+
+    def _implicit(self, clauses: Sequence[Clause]) -> Iterable[list[ImplicitArgument]]:
+        found: list[list[ImplicitArgument]] = [[] for _ in clauses]
+        if with_fillers := [number for number, clause in enumerate(clauses) if clause.fillers]:
+            slots = self.open_slots([clauses[number] for number in with_fillers])
+            for place, argument in implicit_arguments(slots, option_probabilities(slots, self._implicit_weights)):
+                found[with_fillers[place]].append(argument)
+        if others := [number for number, clause in enumerate(clauses) if not clause.fillers]:
+            for place, argument in obligatory_arguments([clauses[number] for number in others], self._valency):
+                found[others[place]].append(argument)
+        return found
+
+    def _hidden_cases(self, matches: FrameMatches, logits: Logits) -> dict[int, Cases]:
         """By clause, the cases of its topics and modified nouns."""
         if not matches.clauses.hidden:
             return {}
@@ -81,69 +123,24 @@ class CaseAnalyzer:
             scores = features[..., Feature.PARSER]
         beliefs = dict(zip(arguments, softmax(scores).tolist(), strict=True))
         for cases in assigned.values():
-            cases |= _surest_first({argument: beliefs[argument] for argument in cases if argument in beliefs})
+            cases |= surest_first({argument: beliefs[argument] for argument in cases if argument in beliefs})
         return assigned
 
 
-def _certain_cases(clauses: Clauses, logits: _Logits) -> dict[int, Cases]:
-    """By clause: its only hidden case, if the parser is so sure of it that the frames need not be asked."""
-    alone = {found[0]: clause for clause, found in clauses.hidden.items() if len(found) == 1 and found[0] in logits}
-    if not alone:
-        return {}
-    beliefs = softmax(np.array([logits[argument][CHOICE_LOGITS] for argument in alone])).tolist()
+def _predicate(clause: Clause, implicit: list[ImplicitArgument]) -> Predicate:
+    head = clause.head
+    arguments: list[Argument] = [
+        {"bunsetsu": link.argument, "case": clause.cases[link.argument], "marker": link.marker}
+        for link in head.links
+        if link.argument in clause.cases
+    ]
     return {
-        clause: {argument: _likeliest(belief)}
-        for (argument, clause), belief in zip(alone.items(), beliefs, strict=True)
-        if max(belief) > _CERTAIN
-    }
-
-
-def _likeliest(belief: list[float]) -> str:
-    return CHOICES[belief.index(max(belief))]
-
-
-def _surest_first(beliefs: Mapping[int, list[float]]) -> Cases:
-    """One clause's cases, chosen in turn. A case that one argument takes is a less likely one for the others."""
-    cases = {}
-    for argument in sorted(beliefs, key=lambda argument: -max(beliefs[argument])):
-        case = cases[argument] = _likeliest(beliefs[argument])
-        if case not in _REPEATABLE:
-            for belief in beliefs.values():
-                belief[CHOICES.index(case)] *= _ALREADY_TAKEN
-    return cases
-
-
-def _plain_cases(clauses: Clauses, logits: _Logits) -> list[Cases]:
-    """By clause, the cases that need no frame.
-
-    A particle shows its case, unless it marks a time; a bare noun has the case that the parser predicts, if any.
-    """
-    found = [dict(overt) for overt in clauses.overt]
-    best = np.array(list(logits.values())).reshape(-1, len(CASES)).argmax(axis=1).tolist()
-    for argument, predicted in zip(logits, map(CASES.__getitem__, best), strict=True):
-        clause, link, _, _ = clauses.arguments[argument]
-        if (link.kind == "bare" and predicted) or (link.case == NI and predicted == TIME):
-            found[clause][argument] = predicted
-    for cases in found:
-        subjects = [argument for argument, case in cases.items() if case == GA]
-        if len(subjects) > 1:  # all but the last are outer subjects
-            subjects.sort(key=lambda argument: clauses.arguments[argument].link.argument)
-            cases |= dict.fromkeys(subjects[:-1], GA2)
-    return found
-
-
-def _predicate(
-    index: int, phrase: Phrase, clauses: Clauses, cases: Cases, frame: str | None, omitted: list[str]
-) -> Predicate:
-    arguments: list[protocol.Argument] = []
-    for argument, case in cases.items():
-        link = clauses.arguments[argument].link
-        arguments.append({"bunsetsu": link.argument, "case": case, "marker": link.marker})
-    return {
-        "bunsetsu": index,
-        "lemma": phrase.predicate or phrase.head.lemma,
-        "voice": phrase.voice,
-        "frame": frame,
+        "bunsetsu": head.bunsetsu,
+        "lemma": head.prefix + head.word,
+        "voice": head.voice,
+        "frame": clause.frame,
         "arguments": sorted(arguments, key=itemgetter("bunsetsu")),
-        "omitted": omitted,
+        "implicit": implicit,
+        "omitted": [argument["case"] for argument in implicit if argument["bunsetsu"] is None],
+        "features": sorted(head.features, key=_FEATURE_ORDER.index),
     }

@@ -27,7 +27,7 @@ class Link(NamedTuple):
 def links_of(
     text: str, bunsetsu: Sequence[Bunsetsu], phrases: Sequence[Phrase], expressions: Sequence[FunctionalExpression]
 ) -> dict[int, list[Link]]:
-    """Each predicate's candidates, in the order of the text. A noun without copula counts if it takes a subject."""
+    """Each predicate's candidates, in the order of the text. A noun without copula counts if it has arguments."""
     compounds = _compound_particles(bunsetsu, expressions)
     particles = {last for first, (last, _) in compounds.items() if last != first}  # ついて, as a bunsetsu of its own
     links: dict[int, list[Link]] = {
@@ -44,15 +44,15 @@ def links_of(
         head = unit["head"]
         if head < 0 or unit["relation"] != "dependency":
             continue
-        if link and (head in links or (head not in particles and _may_be_subject(link))):
+        if link and (head in links or (head not in particles and _makes_predicate(link, phrases[head]))):
             links.setdefault(head, []).append(link)
         elif index in links and phrase.is_adnominal and not phrase.marker and _is_nominal(phrases[head]):
             links[index].append(Link(head, "relative", None, None, index))
     return dict(sorted(links.items()))
 
 
-def _may_be_subject(link: Link) -> bool:
-    return link.kind == "topic" or link.case == GA
+def _makes_predicate(link: Link, noun: Phrase) -> bool:
+    return link.kind == "topic" or link.case == GA or (link.kind == "overt" and noun.is_bare_verbal_noun)
 
 
 def _is_nominal(phrase: Phrase) -> bool:

@@ -7,7 +7,7 @@ from itertools import pairwise
 
 from kakari.models.grammar.lexemes import Lexeme, lexemes_of
 from kakari.models.grammar.tails import read_tail
-from kakari.models.grammar.verbs import is_assistant, is_light_verb, suru_verb
+from kakari.models.grammar.verbs import is_helper, is_light_verb, suru_verb
 from kakari.protocol import Bunsetsu, Span, Token
 from kakari.protocol.sentence import Voice
 from kakari.text.spans import token_edges
@@ -28,11 +28,18 @@ class Phrase:
     case: str | None  # the case that they show
     ending: str  # its last word if that is a function word, and its conjugation form
     has_comma: bool
+    words: Sequence[Lexeme]  # all of the bunsetsu's
+    head_index: int  # among them
 
     @property
     def is_adnominal(self) -> bool:
         """Whether, as a predicate, it has the form that modifies a noun. UniDic mixes the two plain forms up."""
         return self.ending.endswith(("連体形", "終止形")) or self.head.pos == "連体詞"
+
+    @property
+    def is_bare_verbal_noun(self) -> bool:
+        """As 出発 in 東京へ出発。, it may be a verb without its する."""
+        return "サ変" in self.head.pos and not self.predicate and not self.marker
 
     @property
     def frame_key(self) -> str:
@@ -63,9 +70,9 @@ def phrases_of(tokens: Sequence[Token], bunsetsu: Sequence[Bunsetsu]) -> list[Ph
 
 
 def _head_index(words: Sequence[Lexeme]) -> int:
-    """The last word that may head a phrase and does not merely assist; failing that, the first."""
+    """The last word that may head a phrase and does not merely help; failing that, the first."""
     for index in range(len(words) - 1, 0, -1):
-        if words[index].classes.may_head and not is_assistant(words[index], words[index - 1]):
+        if words[index].classes.may_head and not is_helper(words, index):
             return index
     return 0
 
@@ -90,7 +97,9 @@ def _phrase(words: Sequence[Lexeme], at: int, head_span: Span) -> Phrase:
         marker, case = tail.marks_after_nominaliser
     voice = tail.voice if is_verb else "active"
     has_comma = words[-1].pos == "補助記号-読点"
-    return Phrase(head, head_span, word, is_noun, predicate, is_verb, voice, marker, case, tail.ending, has_comma)
+    return Phrase(
+        head, head_span, word, is_noun, predicate, is_verb, voice, marker, case, tail.ending, has_comma, words, at
+    )
 
 
 def _name(words: Sequence[Lexeme], index: int) -> str:

@@ -13,7 +13,7 @@ CANDIDATES = 3  # of all the bunsetsu that might fill a case, the likeliest are 
 
 
 class Fillers(NamedTuple):
-    """What later stages know of each bunsetsu's core cases."""
+    """What later stages know of each bunsetsu's core cases. For a single one, the first axis is left out."""
 
     probabilities: Array  # (bunsetsu, core cases, referents and then candidates)
     offsets: Array  # (bunsetsu, core cases, candidates): from the predicate to each; 0 where there are fewer

@@ -68,10 +68,10 @@ class ParseScores:
             return None
         return self._arc(first, last)[DEPENDENT_CASE if argument == first else HEAD_CASE]
 
-    def fillers(self) -> Fillers | None:
-        """What fills each bunsetsu's ガ, ヲ and ニ; None from a parser that has not learned that."""
-        found = self._batch.fillers
-        return found and Fillers(found.probabilities[self._own], found.offsets[self._own])
+    def fillers(self, predicate: int) -> Fillers | None:
+        """What fills one bunsetsu's ガ, ヲ and ニ; None from a parser that has not learned that."""
+        found, row = self._batch.fillers, self._own.start + predicate
+        return found and Fillers(found.probabilities[row], found.offsets[row])
 
     def _arc(self, dependent: int, head: int) -> Array:
         first_row = self._batch.first_rows.item(self._own.start + dependent)

@@ -5,9 +5,8 @@ from kakari.plugins.work import Draft
 
 def load(settings: StageSettings) -> Annotate:
     from kakari.models.case.dictionary import load_dictionary
-    from kakari.models.case.linking import Linked
     from kakari.models.case.model import METHODS, CaseAnalyzer
-    from kakari.plugins.builtin.views import links, parse_scores, phrases
+    from kakari.plugins.builtin.views import linked
 
     settings.allow("model", "vectors", "method")
     dictionary = load_dictionary(settings.path("model"), settings.path("vectors"))
@@ -15,8 +14,7 @@ def load(settings: StageSettings) -> Annotate:
     analyse = CaseAnalyzer(dictionary, settings.choice("method", *METHODS))
 
     def annotate(sentences: list[Draft]) -> None:
-        linked = [Linked(s["bunsetsu"], phrases(s), links(s), s["coordinations"], parse_scores(s)) for s in sentences]
-        for sentence, predicates in zip(sentences, analyse(linked), strict=True):
+        for sentence, predicates in zip(sentences, analyse(list(map(linked, sentences))), strict=True):
             sentence["predicates"] = predicates
 
     return annotate

@@ -1,5 +1,6 @@
 """A sentence's layers in the forms that the models read, each worked out once."""
 
+from kakari.models.case.linking import Linked
 from kakari.models.grammar.lexemes import Words, lexemes_of
 from kakari.models.grammar.links import Link, links_of
 from kakari.models.grammar.phrases import Phrase, phrases_of
@@ -45,3 +46,17 @@ def links(sentence: Draft) -> dict[int, list[Link]]:
         expressions = sentence["functional_expressions"]
         known.links = links_of(sentence["text"], sentence["bunsetsu"], phrases(sentence), expressions)
     return {predicate: found.copy() for predicate, found in known.links.items()}
+
+
+def linked(sentence: Draft) -> Linked:
+    """All that case analysis reads."""
+    return Linked(
+        sentence["text"],
+        sentence["tokens"],
+        sentence["functional_expressions"],
+        sentence["bunsetsu"],
+        phrases(sentence),
+        links(sentence),
+        sentence["coordinations"],
+        parse_scores(sentence),
+    )
