@@ -4,6 +4,8 @@ from support import FIXTURES, json_lines, run
 
 from kakari.models.case.dictionary import load_dictionary
 from kakari.training.frames.growth import grow
+from kakari.training.frames.train import train_frames
+from kakari.training.observations import RawText
 from kakari.training.structures import Structure
 
 THESAURUS = load_dictionary(None, None).thesaurus
@@ -26,7 +28,9 @@ def test_later_steps_add_second_subjects_outer_relations_and_interchangeable_cas
 def test_a_user_grows_frames_from_raw_text(tmp_path):
     lines = [f"{who}が{what}を積んだ。" for who in ("彼", "父", "姉") for what in ("荷物", "貨物", "経験", "体験")]
     (tmp_path / "raw.txt").write_text("\n".join(lines))
-    assert run("train", "frames", "raw.txt", "--workers", 1, "-o", "frames", cwd=tmp_path).returncode == 0
+    done = run("train", "frames", "raw.txt", "--from-scratch", "--workers", 1, "-o", "frames", cwd=tmp_path)
+    assert done.returncode == 0
+    assert "too small to replace them" in done.err
     (config := tmp_path / "config.toml").write_text("[stages.case]\nmodel = 'frames'")
     objects = [
         set(line.split()[1:])
@@ -39,21 +43,42 @@ def test_a_user_grows_frames_from_raw_text(tmp_path):
     )
 
 
+def test_a_users_text_adds_to_the_shipped_frames(tmp_path):
+    endings = "データをリファクタリングした。", "スタックを積んだ。"
+    (tmp_path / "raw.txt").write_text("\n".join(f"{who}が{end}" for who in ("彼", "父", "姉") for end in endings))
+    assert run("train", "frames", "raw.txt", "--workers", 1, "-o", "frames", cwd=tmp_path).returncode == 0
+    shipped, own = load_dictionary(None, None), load_dictionary(tmp_path / "frames", None)
+    assert len(own.predicates) == len(shipped.predicates) + 1
+    assert own.unpack("食べる") == shipped.unpack("食べる")
+    *kept, added = own.unpack("積む")
+    assert (kept, list(added.cases["ヲ"])) == (shipped.unpack("積む"), ["スタック"])
+    assert "wikinews.txt.xz" in (tmp_path / "frames/manifest.json").read_text()
+
+
 def test_a_retrained_folder_is_read_again_in_the_same_process(tmp_path):
     for verb, sentence in ("積む", "荷物を積んだ。"), ("読む", "本を読んだ。"):
         (tmp_path / "raw.txt").write_text("\n".join(f"{who}が{sentence}" for who in ("彼", "父", "姉")))
-        assert run("train", "frames", "raw.txt", "--workers", 1, "-o", "frames", cwd=tmp_path).returncode == 0
+        train_frames(RawText([tmp_path / "raw.txt"], workers=1), tmp_path / "frames", from_scratch=True)
         assert load_dictionary(tmp_path / "frames", None).predicates.strings() == [verb]
 
 
 def test_the_manifest_records_the_command_and_the_terms_of_its_data(tmp_path):
     (tmp_path / "raw.txt").write_text("父が本を読んだ。\n姉が本を読んだ。")
     (tmp_path / "terms.toml").write_text("'raw*' = 'CC0'")
-    options = "--weight", "raw*=1.5", "--treebank", FIXTURES / "treebank.knp", "--licences", "terms.toml"
+    options = (
+        "--from-scratch",
+        "--weight",
+        "raw*=1.5",
+        "--treebank",
+        FIXTURES / "treebank.knp",
+        "--licences",
+        "terms.toml",
+    )
     done = run("train", "frames", tmp_path / "raw.txt", *options, "--workers", 1, "-o", "frames", cwd=tmp_path)
     assert done.returncode == 0, done.err
     manifest = json.loads((tmp_path / "frames/manifest.json").read_text())
-    assert manifest["command"] == "kakari train frames raw.txt --treebank treebank.knp --weight 'raw*=1.5' --seed 1"
+    wanted = "kakari train frames raw.txt --from-scratch --treebank treebank.knp --weight 'raw*=1.5' --seed 1"
+    assert manifest["command"] == wanted
     assert [(data["file"], data["licence"]) for data in manifest["data"]] == [
         ("raw.txt", "CC0"),
         ("treebank.knp", "not stated"),

@@ -11,6 +11,7 @@ from kakari.text.kana import FULL_WIDTH, to_hiragana
 from kakari.text.spans import tokens_by_bunsetsu
 
 _KINDS = {"dependency": "D", "coordination": "P", "apposition": "A"}
+_PERSONS = {"writer": "著者", "reader": "読者"}  # the format has no word for "someone or something outside"
 _SPACE_TAGS = "特殊 1 空白 6 * 0 * 0"
 # Any whitespace but these two would end a field or a line for some reader.
 _FIELD_ESCAPES = re.compile(r"[^\S　]")
@@ -72,9 +73,14 @@ def _field(text: str) -> str:
 
 def _predicate_tags(predicate: Predicate, groups: list[list[Token]], identifier: str) -> Iterator[str]:
     """What stands on a predicate's `+` line."""
-    for argument in predicate["arguments"]:
+    implicit = predicate.get("implicit", [])  # an older daemon has none
+    for argument in predicate["arguments"] + implicit:
         case, index = knp_case(argument["case"]), argument["bunsetsu"]
-        yield f'<rel type="{case}" target="{_target(groups[index])}" sid="{identifier}" id="{index}"/>'
+        if index is not None:
+            yield f'<rel type="{case}" target="{_target(groups[index])}" sid="{identifier}" id="{index}"/>'
+    for absent in implicit:
+        if absent["referent"] in _PERSONS:
+            yield f'<rel type="{absent["case"]}" target="{_PERSONS[absent["referent"]]}"/>'
 
 
 def _target(tokens: list[Token]) -> str:

@@ -23,6 +23,7 @@ _ROLES = {
     "時間": "time",
 }
 _OUTER_RELATION = "外の関係"  # 魚を焼く匂い: the noun fills no case of its clause
+_OMITTED = {"writer": "omitted: the writer", "reader": "omitted: the reader", "outside": "omitted"}
 _RELATIONS = {"coordination": ("coordinated", "並列", "with"), "apposition": ("in apposition", "同格", "to")}
 WARNINGS = ("no reading", "doubtful", "error")  # among the labels of `layer_lines`
 _PLACE = {"text", "line", "offset", "file", "row"}
@@ -59,11 +60,10 @@ def role(case: str) -> str:
 
 
 def _relations(sentence: Sentence) -> Iterator[Note]:
-    bunsetsu = sentence["bunsetsu"]
-    for index, unit in enumerate(bunsetsu):
+    for index, unit in enumerate(sentence["bunsetsu"]):
         if unit["relation"] in _RELATIONS:
             name, term, preposition = _RELATIONS[unit["relation"]]
-            partner = _stretch(sentence, bunsetsu[unit["head"]]).strip().rstrip("、。")
+            partner = _phrase(sentence, unit["head"])
             yield Note(index, name, term, f"{preposition} {partner}", is_shown_by_arc=True)
 
 
@@ -76,9 +76,17 @@ def _arguments(sentence: Sentence) -> Iterator[Note]:
             yield Note(index, name, case, f"{preposition} {predicate['lemma']}", is_by_arc)
 
 
-def _omissions(sentence: Sentence) -> Iterator[Note]:
+def _implicit_arguments(sentence: Sentence) -> Iterator[Note]:
     for predicate in sentence.get("predicates", []):
-        yield from (Note(predicate["bunsetsu"], role(case), case, "omitted") for case in predicate["omitted"])
+        found = {argument["case"]: argument for argument in predicate.get("implicit", [])}  # an older daemon has none
+        for case in dict.fromkeys([*found, *predicate["omitted"]]):
+            index, referent = (found[case]["bunsetsu"], found[case]["referent"]) if case in found else (None, "outside")
+            rest = _OMITTED[referent] if index is None else f"understood: {_phrase(sentence, index)}"
+            yield Note(predicate["bunsetsu"], role(case), case, rest)
+
+
+def _phrase(sentence: Sentence, index: int) -> str:
+    return _stretch(sentence, sentence["bunsetsu"][index]).strip().rstrip("、。")
 
 
 def _expressions(sentence: Sentence) -> Iterator[Note]:
@@ -88,7 +96,7 @@ def _expressions(sentence: Sentence) -> Iterator[Note]:
         yield Note(bisect_left(ends, found["end"]), "set phrase", found["canonical"], f"for “{meaning}”")
 
 
-_NOTE_MAKERS = (_relations, _arguments, _omissions, _expressions)
+_NOTE_MAKERS = (_relations, _arguments, _implicit_arguments, _expressions)
 
 
 def layer_lines(sentence: Sentence) -> Iterator[tuple[str, str]]:

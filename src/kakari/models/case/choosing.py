@@ -1,16 +1,17 @@
 """Cases that follow from a particle, or from a belief about each choice."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 
 import numpy as np
 
 from kakari.models.case.clauses import CHOICE_LOGITS, CHOICES, Cases, Clauses
 from kakari.models.core.arrays import Array, softmax
 from kakari.models.grammar.cases import GA, GA2, NI, OUTER, TIME
-from kakari.models.parser.outputs import CASES
+from kakari.models.parser.outputs import CASES, CORE_CASES
 
 _REPEATABLE = (OUTER, TIME)
 _ALREADY_TAKEN = 0.3
+_LEAST_HIDDEN, _LEAST_SHOWN = 0.04, 0.25  # of filling its case, without a particle that shows it and with one
 _CERTAIN = 0.95  # half of all hidden cases are; the frames would overturn one of those in two thousand
 
 Logits = Mapping[int, Array]  # the parser's, for each argument whose case is in doubt
@@ -61,3 +62,14 @@ def plain_cases(clauses: Clauses, logits: Logits) -> list[Cases]:
             subjects.sort(key=lambda argument: clauses.arguments[argument].link.argument)
             cases |= dict.fromkeys(subjects[:-1], GA2)
     return found
+
+
+def drop_doubtful(clauses: Clauses, cases: Sequence[Cases]) -> None:
+    """Remove the core arguments that the parser hardly believes in: a misplaced topic, or the adverb 一緒に."""
+    for own in cases:
+        for argument, case in list(own.items()):
+            shown = clauses.arguments[argument].link.case
+            if case in CORE_CASES and shown in (None, NI):
+                fills = clauses.fills(argument)
+                if fills is not None and fills[CORE_CASES.index(case)] < (_LEAST_SHOWN if shown else _LEAST_HIDDEN):
+                    del own[argument]

@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 from kakari.models.case.linking import Linked
 from kakari.models.case.predicates import Head
+from kakari.models.core.arrays import Array
 from kakari.models.grammar.cases import GA, GA2, NI, OUTER, WO
 from kakari.models.grammar.links import Link
 from kakari.models.parser.fillers import Fillers
@@ -48,6 +49,13 @@ class Clauses:
         self.keys.append(head.frame_key)
         self.overt.append(overt)
         return range(first, len(self.arguments))
+
+    def fills(self, argument: int) -> Array | None:
+        """(core cases,): the parser's probability that it fills each, whether or not its arc is right."""
+        clause, link, _, _ = self.arguments[argument]
+        sentence, head = self.heads[clause]
+        fillers = sentence.scores.fillers(head.bunsetsu) if sentence.scores else None
+        return fillers.of_candidate(link.argument - head.bunsetsu) if fillers else None
 
 
 class Clause(NamedTuple):

@@ -1,21 +1,17 @@
 """Weigh the frames' opinion of a hidden case with the parser's."""
 
-import math
 from collections.abc import Mapping, Sequence
 from enum import IntEnum
 
 import numpy as np
 
 from kakari.models.case.clauses import CHOICE_LOGITS, CHOICES, Cases
-from kakari.models.case.linking import Linked
 from kakari.models.case.matching import ABSENT, SAME_WORD, FrameMatches
-from kakari.models.case.predicates import Head
 from kakari.models.core.arrays import Array, softmax
 from kakari.models.grammar.cases import OUTER
-from kakari.models.grammar.links import Link
-from kakari.models.parser.outputs import REFERENTS
 
 KINDS = ("topic", "relative")
+_FLOOR = 0.01  # the parser passes on only its likeliest fillers
 
 
 class Feature(IntEnum):
@@ -65,23 +61,11 @@ def case_features(
     features[..., Feature.IS_ABSENT] = in_chosen == ABSENT
     lacks_frames = [not matches.has_frames[clause] for clause in clauses]
     features[lacks_frames, :, Feature.IS_ASSIGNED :] = 0
-    for row, argument, clause in zip(features, arguments, clauses, strict=True):
-        if (fills := _fills(*matches.clauses.heads[clause], matches.clauses.arguments[argument].link)) is not None:
-            row[: len(fills), Feature.FILLS] = np.log(fills + 1e-2) - np.logaddexp(
-                row[: len(fills), Feature.PARSER], math.log(1e-2)
-            )
+    for row, argument in zip(features, arguments, strict=True):
+        if (fills := matches.clauses.fills(argument)) is not None:
+            core = row[: len(fills)]  # the core cases are the first of the `CHOICES`
+            core[:, Feature.FILLS] = np.log((fills + _FLOOR) / (np.exp(core[:, Feature.PARSER]) + _FLOOR))
     return features
-
-
-def _fills(sentence: Linked, head: Head, link: Link) -> Array | None:
-    """(core cases,), which are the first of the `CHOICES`."""
-    fillers = sentence.scores and sentence.scores.fillers(head.bunsetsu)
-    if not fillers:
-        return None
-    fills: Array = np.vecdot(
-        fillers.probabilities[:, len(REFERENTS) :], fillers.offsets == link.argument - head.bunsetsu
-    )
-    return fills
 
 
 def weigh(features: Array, weights: Array) -> Array:

@@ -42,12 +42,15 @@ def features_of(sentence: Linked, group: range) -> frozenset[PredicateFeature]:
 @lru_cache(maxsize=2**13)
 def _read_words(words: tuple[Lexeme, ...], head: int) -> tuple[frozenset[PredicateFeature], bool]:
     """The features that need no context, and whether some word may make the predicate negative."""
+    features = frozenset(_plain_features(words, head))
+    if {"request", "question"} <= features:  # 貸してくれない？ denies nothing
+        return features, False
     may_deny = any(word.lemma in _NEGATIONS or word.lemma == "な" for word in words[head:])
-    return frozenset(_plain_features(words, head)), may_deny
+    return features, may_deny
 
 
 def _plain_features(words: Sequence[Lexeme], head: int) -> Iterator[PredicateFeature]:
-    lemmas = {word.lemma for word in words[max(head - 1, 0) :]}
+    lemmas = {word.lemma for word in words[max(head - 1, 0) :] if word.surface != "なさい"}
     helpers = {word.lemma for before, word in pairwise(words[max(head - 1, 0) :]) if _may_be_helped(before)}
     ending = [word for word in words[head:] if word.conjugation_type]
     is_question = any(_asks(word) for word in words[head + 1 :])

@@ -23,7 +23,7 @@ _GRAMMAR = (*get_args(PredicateFeature), "passive", "causative", "verb", "noun",
 _COLUMN_OF = {name: column for column, name in enumerate((*_GRAMMAR, *CORE_CASES))}
 _ABSENT_REFERENTS: tuple[Referent, ...] = ("writer", "reader", "outside")
 _LEAST_CANDIDATE = 0.02
-_PHRASE_PREFERENCE = 1.25  # a filler in the sentence is worth more to a reader than the bare fact that there is one
+_PHRASE_PREFERENCE = 1.6  # a filler in the sentence is worth more to a reader than the bare fact that there is one
 _USUAL_SHARE = 0.3
 
 
@@ -65,7 +65,7 @@ def open_slots(clauses: Sequence[Clause], valency: Valency, seen: SeenFillers) -
             is_obligatory[number, CORE_CASES.index(case)] = 1
     owners, cases = np.nonzero(grammar[:, -len(CORE_CASES) :] == 0)
     shares = valency.shares([clause.head.frame_key for clause in clauses])
-    frames = [np.ones(len(owners)), shares.any(axis=1)[owners], is_obligatory[owners, cases]]
+    frames = [np.ones(len(owners)), shares[owners].any(axis=1), is_obligatory[owners, cases]]
     of_slot = np.column_stack([*frames, shares[owners, cases], np.sqrt(shares[owners, cases]), grammar[owners]])
 
     fillers = (clause.fillers for clause in clauses if clause.fillers)

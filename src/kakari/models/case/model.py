@@ -6,7 +6,7 @@ from typing import get_args
 
 import numpy as np
 
-from kakari.models.case.choosing import Logits, certain_cases, plain_cases, surest_first
+from kakari.models.case.choosing import Logits, certain_cases, drop_doubtful, plain_cases, surest_first
 from kakari.models.case.clauses import Cases, Clause, Clauses
 from kakari.models.case.dictionary import FORMAT, FrameDictionary
 from kakari.models.case.evidence import KINDS, Feature, case_features, weigh
@@ -81,6 +81,8 @@ class CaseAnalyzer:
         matches = FrameMatches(self._dictionary, clauses, {a: case for some in cases for a, case in some.items()})
         for clause, hidden in self._hidden_cases(matches, logits).items():
             cases[clause] |= hidden
+        if self._method != "frames":
+            drop_doubtful(clauses, cases)
 
         analysed: list[Clause] = []
         for (sentence, head), own, (frame, unfilled) in zip(clauses.heads, cases, matches.describe(cases), strict=True):

@@ -19,7 +19,7 @@ _GREETING = re.compile(
     r"|(?:はじ|初)めまして|(?:お疲れ|おつかれ|ご苦労|ごちそう)(?:様|さま)|[行い]ってらっしゃい|どういたしまして|かしこまりました)"
 )
 # Auxiliary expressions that start so stay helpers even where they make bunsetsu of their own: 行く|つもりだ.
-_HELPING_EXPRESSIONS = ("こと", "たこと", "はず", "わけ", "つもり", "ものだ", "ところ", "かも", "に違い", "にちがい")
+_HELPING_EXPRESSIONS = tuple("こと たこと ということ はず わけ つもり ものだ ところ かも に違い にちがい".split())
 _KATAKANA = re.compile("[ァ-ヴー]+")
 
 
@@ -74,7 +74,7 @@ def _helpers(sentence: Linked) -> Iterator[tuple[int, int]]:
 
 
 def _is_idle(sentence: Linked, index: int) -> bool:
-    """Whether it only looks like a predicate: a greeting, or an adjective that serves as an adverb."""
+    """Whether it only looks like a predicate: a greeting, or an adjective used as an adverb."""
     unit, phrase = sentence.bunsetsu[index], sentence.phrases[index]
     if _GREETING.match(sentence.text, unit["start"], unit["end"]):
         return True

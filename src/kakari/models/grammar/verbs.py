@@ -10,6 +10,7 @@ _LIGHT_VERBS = frozenset({SURU, "できる", "出来る", "いたす", "致す",
 _COURTESIES = frozenset(
     "くださる 下さる いただく 頂く 戴く いただける 頂ける 願う 願える 申し上げる 申しあげる 賜る".split()
 )
+_AFTER_ADJECTIVES = frozenset("なる 成る なれる する できる ある ござる すぎる 過ぎる".split())
 _FORMAL_NOUNS = frozenset("こと 事 はず 筈 わけ 訳 つもり もの もん ところ ため 為 次第 まま".split())
 
 
@@ -30,6 +31,8 @@ def suru_verb(noun: str) -> str:
 
 def is_assistant(word: Lexeme, before: Lexeme) -> bool:
     """Whether a verb or adjective merely helps the word before, as いる does in 読んでいる."""
+    if before.classes.major == "形容詞" and word.classes.major == "動詞":  # in 早く行く, the verb is the predicate
+        return word.lemma in _AFTER_ADJECTIVES and (before.surface, word.lemma) != ("よく", SURU)
     return (word.classes.may_assist or word.lemma in _COURTESIES) and before.classes.takes_assistant
 
 
@@ -37,6 +40,8 @@ def is_helper(words: Sequence[Lexeme], index: int) -> bool:
     """Whether a word of a bunsetsu only adds to a predicate before it: こと and できる, in 読むことができる."""
     word, before = words[index], words[index - 1]
     if is_assistant(word, before):
+        return True
+    if (before.lemma, word.lemma) == ("か", "どう"):
         return True
     if word.lemma in _FORMAL_NOUNS:
         return bool(before.conjugation_type) and any(later.conjugation_type for later in words[index + 1 :])

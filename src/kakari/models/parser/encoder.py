@@ -55,7 +55,7 @@ class Encoder:
 
     def _states(self, windows: list[list[int]]) -> list[Array]:
         """For each window, the mean of the chosen layers: (subwords, width)."""
-        states = {}
+        states: dict[int, Array] = {}
         with torch.inference_mode(), _one_thread():
             for batch in _batches_by_length(windows):
                 padded = self._tokenizer.pad({"input_ids": [windows[index] for index in batch]}, return_tensors="pt")

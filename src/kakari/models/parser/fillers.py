@@ -6,7 +6,7 @@ import numpy as np
 
 from kakari.models.core.arrays import Array
 from kakari.models.parser.features import REACH, Layout
-from kakari.models.parser.outputs import DEPENDENT_FILLS, HEAD_FILLS, Logits
+from kakari.models.parser.outputs import DEPENDENT_FILLS, HEAD_FILLS, REFERENTS, Logits
 
 LARGEST_LOGIT = 40  # bounding the logits spares the softmax a search for each one's maximum
 CANDIDATES = 3  # of all the bunsetsu that might fill a case, the likeliest are passed on
@@ -17,6 +17,11 @@ class Fillers(NamedTuple):
 
     probabilities: Array  # (bunsetsu, core cases, referents and then candidates)
     offsets: Array  # (bunsetsu, core cases, candidates): from the predicate to each; 0 where there are fewer
+
+    def of_candidate(self, offset: int) -> Array:
+        """For each core case, the probability of the bunsetsu this far from the predicate."""
+        own: Array = np.vecdot(self.probabilities[..., len(REFERENTS) :], self.offsets == offset)
+        return own
 
 
 class FillerProbabilities(NamedTuple):

@@ -1,12 +1,13 @@
 """Accuracy against a treebank. Bunsetsu are matched by offsets, so a segmentation error costs its arcs."""
 
 from collections import Counter
-from collections.abc import Iterable, Set
+from collections.abc import Iterable, Iterator, Set
 from itertools import pairwise
 
+from kakari.models.parser.outputs import CORE_CASES
 from kakari.protocol import Sentence
 from kakari.training.datasets.implied import gold_conjunct_pairs, hidden_cases
-from kakari.training.datasets.knp import GoldSentence
+from kakari.training.datasets.knp import OPTIONAL, GoldSentence
 
 _OUTER = "外の関係"
 
@@ -21,6 +22,11 @@ class Tally:
     def f1(self, name: str, wanted: Set[object], found: Set[object]) -> None:
         self._right[name] += 2 * len(wanted & found)
         self._all[name] += len(wanted) + len(found)
+
+    def detection(self, name: str, is_wanted: object, is_found: object, is_right: bool) -> None:
+        """One item of an F1."""
+        self._right[name] += 2 * bool(is_wanted and is_found and is_right)
+        self._all[name] += bool(is_wanted) + bool(is_found)
 
     def accuracy(self, name: str, is_right: bool) -> None:
         self._right[name] += is_right
@@ -38,13 +44,14 @@ def score_treebank(golds: Iterable[GoldSentence], sentences: Iterable[Sentence])
         _score_dependencies(gold, sentence, tally)
         _score_coordinations(gold, sentence, tally)
         _score_cases(gold, sentence, tally)
+        _score_fillers(gold, sentence, tally)
     return {name: figure for name, figure in tally.percentages().items() if _layer_of(name) in layers}
 
 
 def _layer_of(figure: str) -> str:
     if figure.startswith("coordination"):
         return "coordinations"
-    return "predicates" if figure.startswith(("topic", "relative", "outer")) else "bunsetsu"
+    return "bunsetsu" if figure.startswith(("bunsetsu", "dependency", "attachment")) else "predicates"
 
 
 def _score_dependencies(gold: GoldSentence, sentence: Sentence, tally: Tally) -> None:
@@ -92,3 +99,35 @@ def _score_cases(gold: GoldSentence, sentence: Sentence, tally: Tally) -> None:
             if kind == "relative":
                 is_outer = labels == {_OUTER} or (case == _OUTER and case in labels)
                 tally.f1("outer_relation_f1", {pair} if is_outer else set(), {pair} if case == _OUTER else set())
+
+
+def _score_fillers(gold: GoldSentence, sentence: Sentence, tally: Tally) -> None:
+    """A filler is where its bunsetsu ends, or the name of a referent."""
+    ends, units = [b["end"] for b in sentence.get("bunsetsu", [])], gold.bunsetsu
+    ours: dict[tuple[int, str], int | str] = {}
+    for predicate in sentence.get("predicates", []):
+        verb = ends[predicate["bunsetsu"]]
+        for implicit in predicate["implicit"]:
+            index = implicit["bunsetsu"]
+            ours[verb, implicit["case"]] = implicit["referent"] if index is None else ends[index]
+        ours |= {(verb, argument["case"]): ends[argument["bunsetsu"]] for argument in predicate["arguments"]}
+    arcs = {frozenset((unit.end, units[unit.head].end)) for unit in units if 0 <= unit.head < len(units)}
+    for verb, case, inside, absent in _gold_slots(gold):
+        found = ours.get((verb, case))
+        on_arcs = {end for end in (*inside, found) if frozenset((verb, end)) in arcs}
+        is_phrase, persons = isinstance(found, int), absent - {"outside"}
+        tally.detection("argument_f1", inside, is_phrase, found in inside)
+        is_distant = inside and not inside & on_arcs
+        tally.detection("distant_f1", is_distant, is_phrase and found not in on_arcs, found in inside)
+        tally.detection("omitted_f1", absent and not inside, isinstance(found, str), True)
+        tally.detection("person_f1", persons and not inside, found in ("writer", "reader"), found in persons)
+
+
+def _gold_slots(gold: GoldSentence) -> Iterator[tuple[int, str, set[int], set[str]]]:
+    """For each verb that has arguments, and each core case that is not optional: its fillers inside and outside."""
+    for index, unit in enumerate(gold.bunsetsu):
+        slots = [(case, gold.fillers(index, case), unit.absent.get(case, set())) for case in CORE_CASES]
+        if any(word.pos == "動詞" for word in unit.morphemes) and any(inside or absent for _, inside, absent in slots):
+            for case, inside, absent in slots:
+                if index not in inside and OPTIONAL not in absent:
+                    yield unit.end, case, {gold.bunsetsu[filler].end for filler in inside}, absent

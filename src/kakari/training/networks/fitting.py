@@ -55,7 +55,7 @@ def fit(
 ) -> None:
     """`loss_of` sums over a batch, `epochs` has the examples of each, and `pace` scales the learning rates."""
     optimisers = _optimisers(network)
-    parts = [network, *optimisers]
+    parts: list[torch.nn.Module | torch.optim.Optimizer] = [network, *optimisers]
     done = 0
     if checkpoint.exists():
         done, states = torch.load(checkpoint, weights_only=True)

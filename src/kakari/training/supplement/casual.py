@@ -12,7 +12,7 @@ from kakari.training.datasets.edict import Headword
 # -ai and -oi fuse to -ee, and -ui to -ii.
 _FUSED = dict(zip("かがさざただなばまらこごそぞとどのぼもろ", "けげせぜてでねべめれ" * 2, strict=True))
 _FUSED |= {"わ": "え", "や": "え", "よ": "え"} | dict(zip("くぐすずつぬぶむる", "きぎしじちにびみり", strict=True))
-_LENGTHENED = {kana: "いぃ" if kana in "きぎしじちにびみり" else "えぇ" for kana in _FUSED.values()}
+_LENGTHENED = {kana: ("い", "ぃ") if kana in "きぎしじちにびみり" else ("え", "ぇ") for kana in _FUSED.values()}
 # Those with ー or a small kana can hardly be anything else. UniDic's own casual forms cost about as much as the rest.
 _MARKED_COST, _PLAIN_COST = 6000, 8000
 _POS, _FORM, _SPELLING, _PRONUNCIATION, _KANA, _FORM_KANA = 0, 5, 8, 9, 17, 19  # UniDic's fields
