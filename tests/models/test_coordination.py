@@ -1,4 +1,5 @@
 import random
+import tracemalloc
 from collections import defaultdict
 from itertools import combinations, pairwise
 
@@ -9,6 +10,7 @@ from hypothesis import strategies as st
 from support import run, texts_of
 
 from kakari.models.coordination import graph
+from kakari.models.coordination.arcs import ArcEvidence
 from kakari.models.coordination.cooccurrence import Collocations, find_collocations, log_likelihood_ratio
 from kakari.models.coordination.features import Knowledge, SentenceFeatures
 from kakari.models.coordination.inside import InsideScorer
@@ -17,6 +19,7 @@ from kakari.models.coordination.search import Design, Search, inner_spans
 from kakari.models.core.linear import LinearModel
 from kakari.models.grammar.conjuncts import conjunct_pairs
 from kakari.models.grammar.phrases import phrases_of, word_hash
+from kakari.models.parser.decoding import arc_scores, best_tree
 from kakari.models.vectors.model import load_vectors
 
 PHRASES = ["犬と", "猫や", "赤い", "鳥の", "山、", "走り、", "見て", "食べたり", "本を", "私は", "海および", "読んだ"]
@@ -133,3 +136,21 @@ def test_the_tree_format_marks_conjuncts_expressions_and_cases(daemon):
     lines = run("--format", "tree", "--connect", daemon.endpoint, stdin="私は犬と猫を飼っている。").out.splitlines()
     assert [line.split()[0] for line in lines[:4]] == ["私は", "[犬と]", "[猫を]", "飼っ〈ている〉。"]
     assert [line.split()[-1] for line in lines[:3]] == ["ガ", "並列", "ヲ"]
+
+
+def test_the_longest_list_takes_no_table_of_python_floats_for_all_its_pairs(analyzer):
+    """Such tables are what cost time too. Of a thousand bunsetsu, they took 90 MB."""
+    analyzer.analyze("犬、猫", ["coordination"])
+    tracemalloc.start()
+    [sentence] = analyzer.analyze("犬、猫、" * 499 + "鳥だ。", ["coordination"])
+    _, peak = tracemalloc.get_traced_memory()
+    tracemalloc.stop()
+    assert len(sentence["bunsetsu"]) > 900
+    assert peak < 45e6
+
+
+def test_evidence_keeps_a_bare_trees_longest_arcs_and_gives_one_scope_either_way():
+    heads = [199, 150, *range(3, 200), -1]
+    arcs = ArcEvidence.of_tree([{"head": head, "relation": "dependency"} for head in heads])
+    assert best_tree(arc_scores(arcs.without_coordination())) == heads
+    assert arcs.log_scopes(range(9), 8) == pytest.approx({first: arcs.log_scope(first, 8) for first in range(9)})

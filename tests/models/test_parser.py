@@ -11,6 +11,7 @@ from kakari.models.morphology.tokenizer import shared_tokenizer
 from kakari.models.parser.decoding import best_tree, is_projective
 from kakari.models.parser.loading import load_parser
 from kakari.models.parser.outputs import CASES
+from kakari.models.parser.scores import by_head
 from kakari.models.vectors.model import load_vectors
 
 TREEBANK = FIXTURES / "treebank.knp"
@@ -75,17 +76,18 @@ def test_later_stages_get_probabilities_whatever_the_batch():
     tokens = list(map(shared_tokenizer(), texts))
     reading, _, _, playing = (parse.scores for parse in parser.parse(texts, tokens))
     assert CASES[reading.case_logits(predicate=1, argument=0).argmax()] == "ヲ"
-    arcs, coordinating = tables = np.array(playing.by_head())
+    arcs, coordinating = tables = np.array([by_head(table) for table in playing.by_slot()])
     assert arcs.sum(axis=1) == pytest.approx([1, 1, 1, 0])
     assert coordinating[0, 1] > 0.5 > coordinating[1:].max()
-    assert np.array(parser.parse(texts[3:], tokens[3:])[0].scores.by_head()) == pytest.approx(tables, abs=1e-4)
+    alone = parser.parse(texts[3:], tokens[3:])[0].scores
+    assert np.array([by_head(table) for table in alone.by_slot()]) == pytest.approx(tables, abs=1e-4)
 
 
 @pytest.mark.parametrize("size", [63, 64, 65, 66, 150])
 def test_every_bunsetsu_of_a_long_sentence_can_reach_the_root(size):
     text = "本を" * (size - 1) + "読む。"
     [(bunsetsu, scores)] = load_parser(load_vectors()).parse([text], [shared_tokenizer()(text)])
-    arcs, heads = np.array(scores.by_head()[0]), [unit["head"] for unit in bunsetsu]
+    arcs, heads = by_head(scores.by_slot()[0]), [unit["head"] for unit in bunsetsu]
     assert arcs.shape == (size, size)
     assert np.triu(arcs, 1).sum(axis=1)[:-1] == pytest.approx(1, abs=1e-4)
     assert arcs[range(size - 1), heads[:-1]] == pytest.approx(scores.confidence(heads)[:-1])

@@ -51,7 +51,7 @@ class SentenceFeatures:
         self.endings = [*map(_ending, phrases), "edge"]
         if knowledge:
             vectors = knowledge.thesaurus.matrix(self._words)  # (bunsetsu, dimensions)
-            self._similarities = (_SIMILARITY_STEPS * vectors.dot(vectors.T) + 0.01).astype(int)
+            self._similarities = (_SIMILARITY_STEPS * vectors.dot(vectors.T) + 0.01).astype(np.int8)
             self._classes = (vectors[:, :_CLASS_BITS] > 0).dot(_CLASS_VALUES)
 
     def of_part(self, part: graph.Part) -> Features:

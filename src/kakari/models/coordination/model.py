@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator, Sequence
+from itertools import pairwise
 from typing import NamedTuple
 
 from kakari.models.coordination import graph
@@ -109,7 +110,7 @@ def _decode(search: Search, sentence: range) -> Iterator[tuple[list[range], floa
         support = _support(paths, scores)
         pairs = [box.pair for box in paths[scores.index(max(scores))].boxes]
         for conjuncts in lists_of(pairs):
-            own_pairs = [pair for pair in pairs if conjuncts[0].start <= pair.left < conjuncts[-1].start]
+            own_pairs = (ConjunctPair(one.start, one[-1], other[-1]) for one, other in pairwise(conjuncts))
             yield conjuncts, min(support[pair] for pair in own_pairs)
         spans += inner_spans(pairs)
 

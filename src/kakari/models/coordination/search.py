@@ -1,7 +1,9 @@
 """Choose the coordinations of a span: K best paths, reranked, against the bypass."""
 
 import math
+from bisect import bisect_left
 from collections.abc import Callable, Iterator, Sequence
+from operator import attrgetter
 from typing import NamedTuple
 
 from kakari.models.coordination import graph
@@ -15,6 +17,7 @@ _LEAST_LOG_SCOPE = -4.5
 _LONGEST_CONJUNCT = 24
 _MOST_STARTS, _MOST_ENDS = 4, 3  # for each cue, which keeps a long list linear
 _LONGEST_UNGUIDED = 7
+_LEFT = attrgetter("pair.left")
 _CUE_WORDS = ("と ", "や ", "か ", "も ", "とか ", "て ", "で ", "し ", "たり ", "だり ", "など ")
 
 
@@ -39,17 +42,16 @@ def possible_ends(phrases: Sequence[Phrase], arcs: ArcEvidence | None, least_bel
 def _ends_by_parser(arcs: ArcEvidence, least_belief: float) -> graph.Ends:
     ends = {}
     for left, joint in enumerate(arcs.joint):
-        if max(joint) <= LEAST_PROBABILITY:
+        if max(joint, default=0) <= LEAST_PROBABILITY:
             continue
-        scopes = {first: arcs.log_scope(first, left) for first in range(max(left - _LONGEST_CONJUNCT + 1, 0), left + 1)}
+        scopes = arcs.log_scopes(range(max(left - _LONGEST_CONJUNCT + 1, 0), left + 1), left)
         firsts = sorted(scopes, key=scopes.__getitem__, reverse=True)[:_MOST_STARTS]
         firsts = sorted([first for first in firsts if scopes[first] >= _LEAST_LOG_SCOPE] or firsts[:1])
-        within_reach = range(left + 1, min(left + 1 + _LONGEST_CONJUNCT, len(joint)))
-        rights = sorted(within_reach, key=joint.__getitem__, reverse=True)[:_MOST_ENDS]
-        for right in sorted(right for right in rights if joint[right] > LEAST_PROBABILITY):
-            believed = [first for first in firsts if joint[right] * math.exp(scopes[first]) >= least_belief]
+        slots = sorted(range(min(_LONGEST_CONJUNCT, len(joint))), key=joint.__getitem__, reverse=True)[:_MOST_ENDS]
+        for slot in sorted(slot for slot in slots if joint[slot] > LEAST_PROBABILITY):
+            believed = [first for first in firsts if joint[slot] * math.exp(scopes[first]) >= least_belief]
             if believed:
-                ends[left, right] = believed
+                ends[left, left + 1 + slot] = believed
     return ends
 
 
@@ -81,12 +83,13 @@ class Search:
     ) -> None:
         """Both scores are asked for again and again, so they should be tables or caches."""
         self._design, self.score, self._global_score = design, score, global_score
-        self.boxes = list(graph.align_boxes(ends, score, inside))
+        self.boxes = sorted(graph.align_boxes(ends, score, inside), key=_LEFT)
 
     def boxes_in(self, span: range, may_reach_end: bool) -> list[graph.Box]:
         """The boxes within a span. In a conjunct that another follows, none may end with it: that would be a list."""
         stop = span.stop if may_reach_end else span.stop - 1
-        return [box for box in self.boxes if span.start <= box.pair.first and box.pair.right < stop]
+        near = slice(bisect_left(self.boxes, span.start, key=_LEFT), bisect_left(self.boxes, stop, key=_LEFT))
+        return [box for box in self.boxes[near] if span.start <= box.pair.first and box.pair.right < stop]
 
     def candidates(self, boxes: Sequence[graph.Box], span: range) -> list[graph.Path]:
         """The best paths by local score, in order. The path without boxes says that nothing is coordinated."""

@@ -3,11 +3,9 @@
 from collections.abc import Sequence
 from itertools import pairwise
 
-import numpy as np
-
 from kakari.models.coordination.arcs import ArcEvidence
 from kakari.models.grammar.conjuncts import conjunct_pairs
-from kakari.models.parser.decoding import best_tree, log_probabilities
+from kakari.models.parser.decoding import arc_scores, best_tree
 from kakari.protocol import Bunsetsu
 
 _FORBIDDEN = -1e6
@@ -19,7 +17,7 @@ def revise_tree(bunsetsu: Sequence[Bunsetsu], lists: Sequence[Sequence[range]], 
     heads = [unit["head"] for unit in bunsetsu]
     if set(pairs) == set(conjunct_pairs(heads, [unit["relation"] for unit in bunsetsu])):
         return
-    scores = log_probabilities(np.maximum(np.subtract(arcs.arcs, arcs.joint), 0))
+    scores = arc_scores(arcs.without_coordination())
     for first, left, _ in pairs:
         scores[:first, first : left + 1] = _FORBIDDEN  # what stands before modifies them all, through the last
         scores[first:left, left + 1 :] = _FORBIDDEN

@@ -3,8 +3,10 @@
 import numpy as np
 
 from kakari.models.core.arrays import Array
+from kakari.models.parser.scores import by_head
 
 EXACT_UP_TO = 128  # bunsetsu; the exact search is cubic
+_NEVER = 1e-30
 
 
 def is_projective(heads: list[int]) -> bool:
@@ -51,14 +53,14 @@ def _exact_tree(scores: Array) -> list[int]:
 def _greedy_tree(scores: Array) -> list[int]:
     """From right to left, the best head that no arc chosen so far hides."""
     heads = [-1] * len(scores)
-    visible = [len(scores) - 1]
+    visible, count = np.full(len(scores), len(scores) - 1), 1  # a stack, which in a long list holds every item
     for dependent in reversed(range(len(scores) - 1)):
-        choice = int(scores[dependent, visible].argmax())
-        heads[dependent] = visible[choice]
-        visible[choice + 1 :] = [dependent]
+        choice = int(scores[dependent].take(visible[:count]).argmax())
+        heads[dependent] = visible.item(choice)
+        visible[choice + 1], count = dependent, choice + 2
     return heads
 
 
-def log_probabilities(probabilities: Array) -> Array:
-    logs: Array = np.log(probabilities + 1e-30)
-    return logs
+def arc_scores(by_slot: Array) -> Array:
+    """What `best_tree` takes, from probabilities by slot."""
+    return by_head(np.log(by_slot + _NEVER), np.log(_NEVER))

@@ -12,7 +12,7 @@ from kakari.models.core.lookup import StringIndex
 from kakari.models.core.store import ModelFormat, StoredModel
 from kakari.models.morphology.supplement import set_phrases
 from kakari.models.networks.tokens import TokenEncoder
-from kakari.models.parser.decoding import best_tree, is_projective, log_probabilities
+from kakari.models.parser.decoding import arc_scores, best_tree, is_projective
 from kakari.models.parser.features import lay_out
 from kakari.models.parser.network import Network
 from kakari.models.parser.scores import BatchScores, ParseScores
@@ -86,6 +86,6 @@ def _tree(favourites: list[int], relations: list[Relation], scores: ParseScores)
     """The heads and relations, with the root's. Unless they cross, each one's favourite arcs are the best tree."""
     heads = [*favourites, -1]
     if not is_projective(heads):
-        heads = best_tree(log_probabilities(np.array(scores.by_head()[0])))
+        heads = best_tree(arc_scores(scores.by_slot()[0]))
         relations = [scores.relation(dependent, head) for dependent, head in enumerate(heads[:-1])]
     return heads, [*relations, "dependency"]

@@ -35,6 +35,15 @@ class BatchScores:
         return probabilities and likeliest_fillers(probabilities, self.layout)
 
 
+def by_head(table: Array, elsewhere: float = 0) -> Array:
+    """Spread a sentence's table by slot over (dependent, head). The last slot is the root's, however far that is."""
+    size, width = table.shape
+    dependents, slots = (np.arange(size)[:, None] + np.arange(width) < size - 1).nonzero()
+    spread = np.full((size, size), elsewhere, np.float32)
+    spread[dependents, np.where(slots == width - 1, size - 1, dependents + slots + 1)] = table[dependents, slots]
+    return spread
+
+
 class ParseScores:
     """One sentence's part of the batch's tables."""
 
@@ -45,13 +54,9 @@ class ParseScores:
     def __len__(self) -> int:
         return int(self._own.stop - self._own.start)
 
-    def by_head(self) -> list[list[list[float]]]:
-        """Two tables by dependent and head: P(head | dependent), and P(head, and a coordination | dependent)."""
-        size = len(self)
-        tables = self._batch.by_slot[:, self._own, :size].tolist()
-        if size > REACH:  # the last slot is the root's, however far that is
-            tables = [[row[:-1] + [0.0] * (size - REACH - 1 - i) + row[-1:] for i, row in enumerate(t)] for t in tables]
-        return [[[0.0] * (i + 1) + row[: size - i - 1] for i, row in enumerate(table)] for table in tables]
+    def by_slot(self) -> Array:
+        """Two tables by dependent and slot: P(head | dependent), and P(head, and a coordination | dependent)."""
+        return self._batch.by_slot[:, self._own, : len(self)]
 
     def confidence(self, heads: list[int]) -> list[float]:
         """The probability of each of these arcs."""
