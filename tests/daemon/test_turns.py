@@ -88,6 +88,17 @@ def test_retries_take_turns_and_end_with_their_request():
     assert scheduler.next_batch() is None
 
 
+def test_the_oldest_sentence_is_retried_first():
+    scheduler = Scheduler(10)
+    admit(scheduler, b"client", ["一", "二"])
+    older = scheduler.next_batch()
+    admit(scheduler, b"client", ["三"])
+    for batch in older, scheduler.next_batch():
+        scheduler.retry(batch, DEATH)
+    scheduler.retry(scheduler.next_batch(), DEATH)
+    assert [batch.slots[0].draft["text"] for batch in iter(scheduler.next_batch, None)] == ["一", "二", "三"]
+
+
 def test_quick_retries_share_a_turn():
     scheduler, order = Scheduler(10), []
     admit(scheduler, b"unlucky", ["雨だ。"] * 6)

@@ -120,9 +120,10 @@ class Scheduler:
         else:
             batch.complete([pack(result_of(batch.work.op, {**slot.draft, "errors": [error]})) for slot in batch.slots])
             return
-        for single in reversed(again):
+        for single in again:
             if single.is_wanted:
-                self._turns.setdefault(single.jobs[0].client, _Queue()).retries.appendleft(single)
+                retries = self._turns.setdefault(single.jobs[0].client, _Queue()).retries
+                retries.insert(0 if batch.attempts else len(retries), single)  # the oldest stays first
 
     def charge(self, batch: Batch, seconds: float) -> None:
         """Quick retries share a turn, or a client whose worker was killed would get one sentence to others' batches."""
