@@ -135,7 +135,7 @@ def test_collocations_are_pairs_that_meet_more_than_by_chance():
 def test_the_tree_format_marks_conjuncts_expressions_and_cases(daemon):
     lines = run("--format", "tree", "--connect", daemon.endpoint, stdin="私は犬と猫を飼っている。").out.splitlines()
     assert [line.split()[0] for line in lines[:4]] == ["私は", "[犬と]", "[猫を]", "飼っ〈ている〉。"]
-    assert [line.split()[-1] for line in lines[:3]] == ["ガ", "並列", "ヲ"]
+    assert [line.split()[-3] for line in lines[:3]] == ["(ガ)", "(並列)", "(ヲ)"]
 
 
 def test_the_longest_list_takes_no_table_of_python_floats_for_all_its_pairs(analyzer):
