@@ -25,6 +25,8 @@ def running_daemon(workers):
         command = [KAKARI, "serve", "--bind", endpoint, "--workers", str(workers), "--log-level", "error"]
         with subprocess.Popen(command) as process:
             try:
+                while process.poll() is None and not Path(folder, "socket").exists():
+                    time.sleep(0.1)
                 while len(status(endpoint)["workers"]) < workers:
                     time.sleep(0.1)
                 yield endpoint, process.pid
