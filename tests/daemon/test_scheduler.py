@@ -30,3 +30,9 @@ def test_batches_stay_short_after_a_sentence_that_waited_long(monkeypatch):
     short = scheduler.next_batch()
     clock.now += 5
     assert len(short.slots) < len(scheduler.next_batch().slots) / 10
+
+
+def test_a_request_a_little_over_a_batch_is_not_cut():
+    usual = size_of_a_bulk_batch((b"bulk", 1000))
+    assert size_of_a_bulk_batch((b"bulk", usual + 5)) == usual + 5
+    assert size_of_a_bulk_batch((b"bulk", 2 * usual)) == usual

@@ -13,6 +13,7 @@ Sentences = list[tuple[int, Draft]]  # each with the index of its text
 
 _SMALL_REQUEST = 2 * BATCH_CHARACTERS  # splits in milliseconds, whatever it holds
 _READ_AHEAD = 4 * BATCH_CHARACTERS
+_STRETCH = 1.25  # of a batch, sooner than leave a few sentences to pay for another
 
 
 def size_of(draft: Draft) -> int:
@@ -46,6 +47,8 @@ class Supply:
         return self._is_all_split or bool(self._split)
 
     def take(self, budget: int) -> Sentences:
+        if self._is_all_split and self._size <= _STRETCH * budget:
+            budget = self._size
         taken = []
         while self._split and budget > 0:
             taken.append(self._split.popleft())
