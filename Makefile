@@ -17,7 +17,7 @@ lint: .venv/.with-test .venv/.with-train .venv/.with-large .venv/.with-lint
 	$(BIN)/lint-imports --no-cache
 
 soak: .venv/.installed
-	$(BIN)/python bench/soak.py
+	$(BIN)/python bench/soak.py $(TEXT) $(OPTIONS)
 
 bench: .venv/.installed build/peers/.installed
 	@test -f "$(TEXT)" || { echo "usage: make bench TEXT=sentences.txt" >&2; exit 2; }
