@@ -21,9 +21,9 @@ ENCODER := --encoder FacebookAI/xlm-roberta-base
 # The encoder's states and the teachers' labels: about 3 GB, and an hour to make again.
 CACHE := build/cache.sqlite
 
-.PHONY: models model-data $(addprefix model-,supplement vectors large-parser parser functional frames voice coordination synonyms validation reading)
+.PHONY: models model-data $(addprefix model-,supplement vectors large-parser parser functional frames voice coordination synonyms validation reading entities ud)
 
-models: model-voice model-coordination model-synonyms model-validation model-reading
+models: model-voice model-coordination model-synonyms model-validation model-reading model-entities model-ud
 
 model-data: .venv/.with-train .venv/.with-large
 	@test -d "$(DATA)/raw" || { echo "usage: make models DATA=folder" >&2; exit 2; }
@@ -80,3 +80,12 @@ model-validation: model-coordination
 model-reading: model-parser
 	$(TRAIN) reading $(DATA)/readings/jsut-train.txt recipes/heteronyms.txt $(TREEBANKS:%=--treebank %) \
 		--words $(DATA)/lexicon/juman-categories.tsv.xz $(TERMS) -o $(SHIPPED)/reading
+
+ENTITIES = $(TRAIN) entities $(TREEBANKS) $(TERMS)
+NAMES = --names $(DATA)/lexicon/enamdict.txt.xz
+
+model-entities: model-vectors
+	$(ENTITIES) $(NAMES) --from-scratch --epochs 5 -o $(SHIPPED)/entities
+
+model-ud: model-coordination model-voice
+	$(TRAIN) ud $(DATA)/ud-gsd/train.conllu.xz --from-scratch $(TERMS) -o $(SHIPPED)/ud

@@ -57,3 +57,18 @@ def test_an_unknown_stage_or_layer_is_refused():
 def test_a_bare_string_is_no_list_of_layers():
     with pytest.raises(TypeError, match="list of strings"):
         Stage(name="a", requires="tokens", load=print)
+
+
+ENTITIES = offer("entities", "bunsetsu", "entities", package="kakari")
+
+
+@pytest.mark.parametrize(("name", "layer"), [("entities", "entities"), ("ner", "entities"), ("entities", "names")])
+def test_a_plugin_keeps_a_name_that_a_later_built_in_took(name, layer):
+    plugin = offer(name, "tokens", layer)
+    registry = Registry([WORDS, TREE, ENTITIES, plugin])
+    assert (registry.plan([name]), registry.plan(None)) == ([WORDS, plugin], [WORDS, TREE])
+
+
+def test_settings_need_not_disable_a_later_built_in_along_with_what_it_needs():
+    assert Registry([WORDS, TREE, ENTITIES], disable=["tree"]).offers == [WORDS]
+    assert Registry([WORDS, TREE, ENTITIES]).plan(["entities"]) == [WORDS, TREE, ENTITIES]

@@ -7,18 +7,20 @@ from kakari.plugins.discovery import Offer
 from kakari.protocol.errors import KakariError, SetupError, unknown_name
 
 GIVEN = frozenset({"text", "line", "offset", "file", "errors", "_source"})  # no stage provides these
-_ON_REQUEST_ONLY = {"paraphrase"}
+_NEWER = {"entities", "ud"}  # than the first release, whose plugins and settings knew nothing of them
+_ON_REQUEST_ONLY = {"paraphrase", *_NEWER}
 
 
 class Registry:
     def __init__(self, offers: Iterable[Offer], disable: Collection[str] = ()) -> None:
         offers = list(offers)
-        built_in = {offer.stage.name: offer for offer in offers if offer.is_built_in}
         self._named: dict[str, Offer] = {}
         self._providers: dict[str, Offer] = {}
         self.names = [offer.stage.name for offer in offers]  # disabled ones too
         for name in set(disable) - set(self.names):
             raise SetupError(f"`disable`: {unknown_name('stage', name, self.names)}")
+        offers = [offer for offer in offers if not _gives_way(offer, offers, disable)]
+        built_in = {offer.stage.name: offer for offer in offers if offer.is_built_in}
         for offer in offers:
             # Where a plugin takes a built-in's name, disabling that name means the built-in.
             if offer.stage.name not in disable or built_in.get(offer.stage.name, offer) is not offer:
@@ -106,3 +108,14 @@ class Registry:
             return list(sorter.static_order())
         except CycleError as error:
             raise SetupError(f"stages form a cycle: {' -> '.join(map(str, error.args[1]))}") from error
+
+
+def _gives_way(offer: Offer, offers: Sequence[Offer], disable: Collection[str]) -> bool:
+    """A newer built-in is left out where a plugin has its name or its layer, or where what it needs is disabled."""
+    stage = offer.stage
+    if not offer.is_built_in or stage.name not in _NEWER:
+        return False
+    plugins = [other.stage for other in offers if not other.is_built_in]
+    enabled = [other.stage for other in offers if other.stage.name not in disable or not other.is_built_in]
+    is_taken = any(other.name == stage.name or set(other.provides) & set(stage.provides) for other in plugins)
+    return is_taken or not set(offer.needs) <= GIVEN.union(*(other.provides for other in enabled))

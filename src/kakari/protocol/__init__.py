@@ -6,6 +6,7 @@ from kakari.protocol.sentence import (
     Bunsetsu,
     Candidate,
     Coordination,
+    Entity,
     FunctionalExpression,
     Paraphrase,
     Predicate,
@@ -15,6 +16,7 @@ from kakari.protocol.sentence import (
     Synonyms,
     Token,
     Triple,
+    UdWord,
     Validation,
 )
 
@@ -24,6 +26,7 @@ __all__ = [
     "Bunsetsu",
     "Candidate",
     "Coordination",
+    "Entity",
     "FunctionalExpression",
     "Paraphrase",
     "Predicate",
@@ -33,5 +36,6 @@ __all__ = [
     "Synonyms",
     "Token",
     "Triple",
+    "UdWord",
     "Validation",
 ]

@@ -16,6 +16,7 @@ PredicateFeature = Literal[
     "negative", "past", "polite", "honorific", "humble", "potential", "received", "request", "question"
 ]
 Verdict = Literal["ok", "ill_formed", "unknown"]
+EntityType = Literal["person", "location", "organization", "artifact", "date", "time", "money", "percent"]
 
 
 class Span(TypedDict):
@@ -114,6 +115,17 @@ class Paraphrase(Span):
     score: float
 
 
+class Entity(Span):
+    type: EntityType
+    score: float
+
+
+class UdWord(TypedDict):
+    upos: str
+    head: int  # a token's index; -1 for the root
+    deprel: str
+
+
 class StageError(TypedDict):
     stage: str | None  # None where the sentence reached no stage
     code: Code
@@ -140,3 +152,5 @@ class Sentence(TypedDict, total=False):
     synonyms: list[Synonyms]
     validation: Validation
     paraphrases: list[Paraphrase]
+    entities: list[Entity]
+    ud: list[UdWord]

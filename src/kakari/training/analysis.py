@@ -13,7 +13,7 @@ from kakari.models.grammar.phrases import Phrase
 from kakari.models.parser.loading import OpenEncoder, load_encoder, load_parser
 from kakari.models.parser.scores import ParseScores
 from kakari.models.vectors.model import load_vectors
-from kakari.plugins.builtin import coordination, dependency, functional, morphology, views
+from kakari.plugins.builtin import case, coordination, dependency, functional, morphology, views
 from kakari.plugins.discovery import Offer
 from kakari.plugins.pipeline import Pipeline
 from kakari.plugins.registry import Registry
@@ -51,7 +51,7 @@ class Parsed:
 
 
 class Analysis:
-    """The built-in stages as far as the tree. Neither plugins nor settings take part, so a command can be repeated."""
+    """The built-in stages as far as the tree or its cases: no plugin and no setting, so a command can be repeated."""
 
     def __init__(
         self,
@@ -59,12 +59,14 @@ class Analysis:
         vectors: Path | None = None,
         *,
         coordinates: bool = False,
+        finds_cases: bool = False,
         open_encoder: OpenEncoder = load_encoder,
     ) -> None:
         """`vectors` are the parser's. With `coordinates`, the coordination stage revises the parser's tree."""
         loaded = load_parser(load_vectors(vectors), parser, open_encoder=open_encoder)
         self.parser_fingerprint = loaded.fingerprint
-        plugins = [morphology, functional, *([coordination] if coordinates else [])]
+        plugins = [morphology, functional, *([coordination] if coordinates or finds_cases else [])]
+        plugins += [case] if finds_cases else []
         stages = [stage for plugin in plugins for stage in plugin.kakari_stages()]
         stages += [replace(stage, load=lambda _: dependency.annotator(loaded)) for stage in dependency.kakari_stages()]
         offers = [Offer(stage, stage.name, "kakari") for stage in stages]
@@ -72,6 +74,9 @@ class Analysis:
         self._pipeline.load(offers)
 
     def parse(self, texts: Sequence[str]) -> Iterator[Parsed]:
+        return map(Parsed, self.annotate(texts))
+
+    def annotate(self, texts: Sequence[str]) -> Iterator[Draft]:
         """Each text as one sentence. One too long to analyse has no bunsetsu, and so teaches nothing."""
         drafts = (whole_text(text if len(text) <= MAX_SENTENCE_CHARACTERS else "") for text in texts)
         for batch in batches(drafts):
@@ -79,7 +84,7 @@ class Analysis:
                 for error in sentence.get("errors", ()):
                     place = f"{error['stage']} failed on {sentence['text'][:40]!r}"
                     raise KakariError(error["code"], f"{place}: {error['message']}")
-                yield Parsed(sentence)
+                yield sentence
 
 
 def batches(drafts: Iterable[Draft]) -> Iterator[list[Draft]]:

@@ -10,7 +10,7 @@ from kakari.daemon.settings import load_settings
 from kakari.models.core.folds import Fold
 from kakari.training.evaluation import tasks
 
-_TASKS = ("treebank", "structures", "functional", "synonyms", "validation", "active-learning")
+_TASKS = ("treebank", "structures", "functional", "synonyms", "validation", "active-learning", "entities", "ud")
 
 
 @click.command("evaluate")
@@ -42,6 +42,8 @@ def command(
     evaluations: dict[str, Callable[[], object]] = {
         "treebank": lambda: tasks.evaluate_treebank(files, pipeline, stages, hold_out),
         "structures": lambda: tasks.evaluate_structures(files),
+        "entities": lambda: tasks.evaluate_entities(files, pipeline, stages),
+        "ud": lambda: tasks.evaluate_ud(files, pipeline, stages),
         "functional": lambda: tasks.evaluate_functional(files, pipeline, stages),
         "synonyms": lambda: tasks.evaluate_synonyms(files, pipeline, stages, hold_out),
         "validation": lambda: tasks.evaluate_validation(files, pipeline, precision),

@@ -40,6 +40,7 @@ FORMATS = {
     "mecab": Format("words.as_mecab", ("morphology",)),
     "cabocha": Format("words.as_cabocha", ("dependency",)),
     "knp": Format("knp.as_knp", ("case",)),
+    "conllu": Format("conllu.as_conllu", ("ud",)),
     "kana": Format("speech.as_kana", ("reading",)),
     "prosody": Format("speech.as_prosody", ("reading",)),
     "voicevox": Format("speech.as_voicevox", ("reading",)),

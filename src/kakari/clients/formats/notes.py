@@ -7,7 +7,8 @@ from bisect import bisect_left
 from collections.abc import Callable, Iterable, Iterator
 from typing import Any, NamedTuple
 
-from kakari.protocol import FunctionalExpression, Sentence
+from kakari.clients.formats.entities import entities_of, has_entities
+from kakari.protocol import FunctionalExpression, Sentence, UdWord
 
 _ROLES = {
     "ガ": "subject",
@@ -96,7 +97,13 @@ def _expressions(sentence: Sentence) -> Iterator[Note]:
         yield Note(bisect_left(ends, found["end"]), "set phrase", found["canonical"], f"for “{meaning}”")
 
 
-_NOTE_MAKERS = (_relations, _arguments, _implicit_arguments, _expressions)
+def _entities(sentence: Sentence) -> Iterator[Note]:
+    ends = [unit["end"] for unit in sentence["bunsetsu"]]
+    for entity in entities_of(sentence):
+        yield Note(bisect_left(ends, entity["end"]), entity["type"], _stretch(sentence, entity), "")
+
+
+_NOTE_MAKERS = (_entities, _relations, _arguments, _implicit_arguments, _expressions)
 
 
 def layer_lines(sentence: Sentence) -> Iterator[tuple[str, str]]:
@@ -105,8 +112,26 @@ def layer_lines(sentence: Sentence) -> Iterator[tuple[str, str]]:
         if layer in _LAYER_LINES:
             label, lines = _LAYER_LINES[layer]
             yield from ((label, line) for line in lines(sentence) if line)
+        elif layer == "entities" and has_entities(sentence):
+            if "bunsetsu" not in sentence:  # which otherwise have them as notes
+                yield from ((entity["type"], _stretch(sentence, entity)) for entity in sentence["entities"])
+        elif layer == "ud" and _has_ud(sentence):
+            yield layer, " ".join(_ud_arcs(sentence))
         elif layer not in _PLACE and layer not in _DRAWN:
             yield layer, _described(sentence, value)
+
+
+def _has_ud(sentence: Sentence) -> bool:
+    """Ours, not a plugin's layer of that name."""
+    layer, fields = sentence["ud"], UdWord.__annotations__.keys()
+    is_ours = isinstance(layer, list) and all(isinstance(word, dict) and word.keys() == fields for word in layer)
+    return is_ours and 0 < len(layer) == len(sentence.get("tokens", []))
+
+
+def _ud_arcs(sentence: Sentence) -> Iterator[str]:
+    """In UD's own notation: nsubj(走る, 犬)."""
+    words = [*(token["surface"] for token in sentence["tokens"]), "ROOT"]
+    return (f"{word['deprel']}({words[word['head']]}, {words[index]})" for index, word in enumerate(sentence["ud"]))
 
 
 def _doubts(sentence: Sentence) -> Iterator[str]:

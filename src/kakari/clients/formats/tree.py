@@ -42,7 +42,7 @@ def _labels(sentence: Sentence) -> list[str]:
 
 
 def _note(note: Note) -> str:
-    return visible(f"{note.name} ({note.term}) {note.rest}")
+    return visible(f"{note.name} ({note.term}) {note.rest}").rstrip()
 
 
 def _rails(heads: list[int]) -> list[str]:

@@ -2,18 +2,16 @@
 
 import re
 from collections.abc import Iterator, Sequence
-from itertools import groupby
 from pathlib import Path
 from typing import NamedTuple
 
 from kakari.models.functional.derivation import expand_choices
 from kakari.protocol import FunctionalExpression
 from kakari.protocol.errors import InputError
-from kakari.text.files import read_lines
 from kakari.text.tables import read_rows
+from kakari.training.datasets import conllu
 
 _MARK = re.compile(r"[\[［]([^\[\]<>［］＜＞]+)[\]］]|[<＜]([^\[\]<>［］＜＞]+)[>＞]")
-_CONLLU_COLUMNS = 10
 _WRITTEN_WEIGHT = 2  # an example written to make a point outweighs one that merely occurred
 # The treebank marks these by what stands beside them, whatever their usage.
 _NOT_BY_USAGE = {"ために", "ための", "為に", "為の", "際に", "しかない", "という"}
@@ -59,8 +57,7 @@ def _read_marked(path: Path) -> Iterator[Labelled]:
 
 def _read_conllu(path: Path) -> list[Labelled]:
     """A form that is one compound particle or auxiliary somewhere is content usage where it is not."""
-    blocks = (list(lines) for has_text, lines in groupby(enumerate(read_lines(path), 1), _has_text) if has_text)
-    sentences = [_long_unit_words(block, path) for block in blocks]
+    sentences = list(map(_long_unit_words, conllu.read_rows(path)))
     forms = {text[start:end] for text, _, spans in sentences for start, end in spans} - _NOT_BY_USAGE
     labelled = []
     for text, edges, spans in sentences:
@@ -70,19 +67,12 @@ def _read_conllu(path: Path) -> list[Labelled]:
     return labelled
 
 
-def _has_text(numbered: tuple[int, str]) -> bool:
-    return bool(numbered[1].strip())
-
-
-def _long_unit_words(block: list[tuple[int, str]], path: Path) -> tuple[str, list[int], set[tuple[int, int]]]:
+def _long_unit_words(rows: list[tuple[str, list[str]]]) -> tuple[str, list[int], set[tuple[int, int]]]:
     text, edges, spans = "", [0], dict[int, int]()
     start: int | None = None
-    for number, line in block:
-        if line.startswith("#"):
-            continue
-        columns = line.split("\t")
-        if len(columns) != _CONLLU_COLUMNS or "LUWBILabel=" not in columns[-1]:
-            raise InputError(f"{path}:{number}: expected {_CONLLU_COLUMNS} columns, with LUWBILabel in the last")
+    for place, columns in rows:
+        if "LUWBILabel=" not in columns[-1]:
+            raise InputError(f"{place}: expected LUWBILabel in the last column")
         if "LUWBILabel=B" in columns[-1]:
             start = len(text) if re.search("LUWPOS=助動?詞", columns[-1]) else None
         elif start is not None:

@@ -15,6 +15,7 @@ from kakari.text.files import decode_lines, read_lines
 
 _UNIT = re.compile(r"([*+]) (?:\d{1,9} )?(-?\d{1,9})([DPIA])(?: |$)")
 _RELATION = re.compile(r'<rel type="([^"]+)"(?: mode="[^"]*")? target="([^"]*)"(?: sid="([^"]*)" id="(\d{1,9})")?')
+_ENTITY = re.compile(r"<NE:([A-Z]+):((?:\\>|[^>])+)>")
 _PERSONS = {"著者": "writer", "読者": "reader"}
 OPTIONAL = "なし"  # the target of a case that may as well be left empty
 _RELATIONS: dict[str, Relation] = {"D": "dependency", "I": "dependency", "P": "coordination", "A": "apposition"}
@@ -30,6 +31,12 @@ class Morpheme(NamedTuple):
     reading: str
     pos: str  # JUMAN's names, not UniDic's
     subclass: str
+
+
+class GoldEntity(NamedTuple):
+    start: int
+    end: int
+    type: str  # in lower case: one of IREX's eight, or `optional`
 
 
 @dataclass
@@ -52,6 +59,7 @@ class GoldSentence:
     text: str = ""
     bunsetsu: list[GoldBunsetsu] = field(default_factory=list)
     morphemes: list[Morpheme] = field(default_factory=list)
+    entities: list[GoldEntity] = field(default_factory=list)
 
     def cases(self, predicate: int, argument: int) -> set[str]:
         """The labels that link two bunsetsu."""
@@ -112,6 +120,7 @@ class _SentenceBuilder:
         self._persons = persons
         self._id = ""
         self._phrases = 0
+        self._names: list[tuple[int, str, str]] = []  # the start of the phrase in which each ends, its type and text
 
     def add(self, line: str) -> None:
         bunsetsu = self.sentence.bunsetsu
@@ -132,11 +141,18 @@ class _SentenceBuilder:
         for index, bunsetsu in enumerate(self.sentence.bunsetsu):
             if bunsetsu.end <= bunsetsu.start:
                 raise ValueError(f"bunsetsu {index} of the sentence that ends here has no morpheme")
+        for phrase_start, kind, name in self._names:
+            start = self.sentence.text.find(name, max(phrase_start - len(name) + 1, 0))
+            if start >= 0:
+                self.sentence.entities.append(GoldEntity(start, start + len(name), kind.lower()))
         return self.sentence
 
     def _add_phrase(self, bunsetsu: GoldBunsetsu, line: str) -> None:
         bunsetsu.phrase, bunsetsu.morphemes, bunsetsu.cases, bunsetsu.absent = self._phrases, [], {}, {}
         self._phrases += 1
+        self._names += [
+            (len(self.sentence.text), kind, name.replace("\\>", ">")) for kind, name in _ENTITY.findall(line)
+        ]
         for label, target, sentence_id, index in _RELATION.findall(line):
             case, person = label.replace("２", "2"), _PERSONS.get(target) or self._persons.get((sentence_id, index))
             if label == "=" and person:

@@ -16,11 +16,13 @@ from kakari.plugins.work import Work, drafts_of, whole_text
 from kakari.protocol import Sentence, Validation
 from kakari.protocol.messages import Request
 from kakari.training.analysis import Analysis, batches
+from kakari.training.datasets.conllu import read_conllu
 from kakari.training.datasets.functional import read_labelled
 from kakari.training.datasets.knp import read_treebanks
 from kakari.training.datasets.labels import Label, read_labels
 from kakari.training.datasets.pairs import read_pairs
 from kakari.training.evaluation import curve
+from kakari.training.evaluation.annotations import score_entities, score_ud
 from kakari.training.evaluation.expansion import score_expansion
 from kakari.training.evaluation.treebank import Tally, score_treebank
 from kakari.training.structures import is_reliable
@@ -57,6 +59,16 @@ def evaluate_structures(files: Sequence[Path]) -> dict[str, float]:
                 if is_reliable(parsed, link):
                     tally.accuracy("reliable_precision", is_right)
     return tally.percentages()
+
+
+def evaluate_entities(files: Sequence[Path], pipeline: Pipeline, stages: Stages = None) -> dict[str, float]:
+    golds = list(read_treebanks(files))
+    return score_entities(golds, _analyse(pipeline, [gold.text for gold in golds], stages or ["entities"]))
+
+
+def evaluate_ud(files: Sequence[Path], pipeline: Pipeline, stages: Stages = None) -> dict[str, float]:
+    golds = list(read_conllu(files))
+    return score_ud(golds, _analyse(pipeline, [gold.text for gold in golds], stages or ["ud"]))
 
 
 def evaluate_functional(files: Sequence[Path], pipeline: Pipeline, stages: Stages = None) -> dict[str, float]:

@@ -9,7 +9,7 @@ from kakari.clients.cli.lazy import LazyGroup
     "train",
     cls=LazyGroup,
     package=__name__,
-    modules=["vectors", "parser", "functional", "coordination", "frames", "synonyms", "validation", "reading"],
+    modules="vectors parser functional coordination frames synonyms validation reading entities ud".split(),
 )
 def command() -> None:
     """Train a model on your own data. A setting then puts it in place of the shipped one."""

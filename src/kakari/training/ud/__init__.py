@@ -1,0 +1,1 @@
+"""Train the `ud` stage on a UD Japanese treebank."""
