@@ -21,9 +21,10 @@ ENCODER := --encoder FacebookAI/xlm-roberta-base
 # The encoder's states and the teachers' labels: about 3 GB, and an hour to make again.
 CACHE := build/cache.sqlite
 
-.PHONY: models model-data $(addprefix model-,supplement vectors large-parser parser functional frames voice coordination synonyms validation reading entities ud)
+.PHONY: models model-data $(addprefix model-,supplement vectors large-parser parser functional frames voice coordination \
+	synonyms particles validation pronunciations reading entities ud)
 
-models: model-voice model-coordination model-synonyms model-validation model-reading model-entities model-ud
+models: $(addprefix model-,voice coordination synonyms particles validation reading entities ud)
 
 model-data: .venv/.with-train .venv/.with-large
 	@test -d "$(DATA)/raw" || { echo "usage: make models DATA=folder" >&2; exit 2; }
@@ -72,6 +73,10 @@ model-coordination: model-frames
 model-synonyms: model-frames
 	$(TRAIN) synonyms $(sort $(wildcard $(DATA)/pairs/*)) --lexicons $(DATA)/lexicon --hold-out 1/50 \
 		$(TERMS) -o $(SHIPPED)/synonyms
+
+model-particles: model-vectors
+	$(TRAIN) particles $(RAW) --from-scratch --epochs 3 --weight 'aozora-*=0.12' --weight 'law-*=0.03' \
+		--weight 'chat-asdc-*=0.06' --weight 'chat-*=0.5' --weight 'wikipedia-kyoto*=0.4' $(TERMS) -o $(SHIPPED)/particles
 
 model-validation: model-coordination
 	$(TRAIN) validation $(addprefix recipes/substitutions/,train.tsv senses.tsv) --from-scratch $(RAW:%=--raw %) $(WEIGHTS) \

@@ -1,5 +1,8 @@
 from itertools import accumulate
 
+from support import run
+
+from kakari.clients.formats.html import as_html
 from kakari.clients.formats.tree import as_tree
 
 
@@ -41,3 +44,10 @@ def test_notes_are_in_words():
 def test_any_other_layer_follows_under_its_name():
     layers = {"mood": "glad", "names": [{"start": 0, "end": 2, "type": "place"}], "none": [], "line": 1}
     assert as_tree({"text": "京都だ", **layers}) == "京都だ\nmood: glad\nnames: 京都 (type=place)\nnone: none\n\n"
+
+
+def test_a_correction_stands_in_its_place(analyzer):
+    [analysed] = analyzer.analyze("にんじんに食べた。")
+    assert as_tree(analysed).startswith("にんじん〔に→を〕")
+    assert ">に</span></del><ins>を</ins>" in as_html(analysed)
+    assert "にんじん〔に→を〕食べた。" in run("validate", "--format", "tree", stdin=analysed["text"]).out

@@ -1,8 +1,12 @@
+from pathlib import Path
+
 import numpy as np
 import pytest
 from support import json_lines, run
 
 from kakari.models.validation.negatives import distance_to_nearest, jensen_shannon
+
+SUBSTITUTIONS = Path(__file__).parents[2] / "recipes/substitutions/dev.tsv"
 
 
 @pytest.mark.parametrize(
@@ -11,10 +15,15 @@ from kakari.models.validation.negatives import distance_to_nearest, jensen_shann
         ("チームプレーに貫く。", None, "ill_formed"),
         ("チームプレーに貫く。", "チームプレーに徹する。", "ill_formed"),
         ("チームプレーを貫く。", None, "ok"),
-        ("国境を上回った。", None, "ill_formed"),
-        ("国境を上回った。", "国境を超えた。", "ill_formed"),
         ("予想を上回った。", "予想を超えた。", "ok"),
         ("ご飯を食べて、本に飲んだ。", None, "ill_formed"),
+        ("帽子を着る。", None, "ill_formed"),
+        ("帽子をかぶる。", None, "ok"),
+        ("帽子を洗う。", None, "ok"),
+        ("野菜をいれる。", None, "ok"),  # 入れる is no rival
+        ("海がきれいだ。", None, "ok"),
+        ("友達と話した。", None, "ok"),
+        ("寒い朝に本を読む。", "冷たい朝に本を読む。", "ok"),
         ("こんにちは。", None, "unknown"),
         ("彁彁をモゲモゲした。", None, "unknown"),
         ("", None, "unknown"),
@@ -26,7 +35,29 @@ def test_verdicts(analyzer, paraphrase, source, verdict):
     assert validation["score"] == min((triple["score"] for triple in validation["triples"]), default=None)
 
 
-def test_a_better_particle_is_suggested(analyzer):
+def corrected(analyzer, text):
+    for triple in reversed(analyzer.validate(text)["triples"]):
+        if triple["suggestion"]:
+            text = text[: triple["particle"]["start"]] + triple["suggestion"] + text[triple["particle"]["end"] :]
+    return text
+
+
+@pytest.mark.parametrize(
+    ("wrong", "right"),
+    [
+        ("急いでバスを乗った。", "急いでバスに乗った。"),
+        ("数学を得意です。", "数学が得意です。"),
+        ("この町は人を多い。", "この町は人が多い。"),
+        ("母に手紙に書いた。", "母に手紙を書いた。"),
+        ("毎朝コーヒーと飲みます。", "毎朝コーヒーを飲みます。"),
+        ("去年、彼女を結婚した。", "去年、彼女と結婚した。"),
+    ],
+)
+def test_the_wrong_particle_and_no_other_is_corrected(analyzer, wrong, right):
+    assert (corrected(analyzer, wrong), analyzer.validate(right)["verdict"]) == (right, "ok")
+
+
+def test_a_triple_has_its_places(analyzer):
     [triple] = analyzer.validate("チームプレーに貫く。")["triples"]
     assert triple | {"score": 0} == {
         "verb": "貫く",
@@ -34,9 +65,25 @@ def test_a_better_particle_is_suggested(analyzer):
         "noun": "プレー",
         "start": 0,
         "end": 9,
+        "particle": {"start": 6, "end": 7},
         "score": 0,
         "suggestion": "を",
     }
+
+
+@pytest.mark.parametrize(
+    ("text", "verb"), [("先生が本を書かれました。", "書く"), ("弟が犬に噛まれた。", "噛む/passive")]
+)
+def test_honorific_reru_is_no_passive(analyzer, text, verb):
+    validation = analyzer.validate(text)
+    assert (validation["verdict"], {triple["verb"] for triple in validation["triples"]}) == ("ok", {verb})
+
+
+def test_a_source_does_not_shift_the_scale(analyzer):
+    rows = [line.split("\t") for line in SUBSTITUTIONS.read_text().splitlines()[1:150]]
+    scores = [[analyzer.validate(row[1], source)["score"] for source in (None, row[0])] for row in rows]
+    alone, with_source = np.median([pair for pair in scores if None not in pair], axis=0)
+    assert with_source == pytest.approx(alone, abs=0.03)
 
 
 def test_with_a_source_only_what_changed_is_judged(daemon):

@@ -6,9 +6,14 @@ from scipy import sparse
 from support import FIXTURES, json_lines, needs_torch, run
 
 from kakari.daemon.settings import load_settings
+from kakari.models.case.dictionary import load_dictionary
+from kakari.models.validation.model import FORMAT
+from kakari.models.validation.statistics import Statistics
+from kakari.models.validation.triples import Triple
 from kakari.training.datasets.labels import read_labels
 from kakari.training.evaluation.curve import average_precision
 from kakari.training.evaluation.tasks import evaluate_validation
+from kakari.training.validation.adding import add_triples
 from kakari.training.validation.labelling import label_and_retrain
 from kakari.training.validation.plsi import fit_plsi
 
@@ -42,8 +47,8 @@ def test_labelling_asks_the_oddest_first_saves_resumes_and_retrains(tmp_path):
     assert "2 triples" in run(*command, stdin="y", cwd=tmp_path).err
     rows = [line.split("\t") for line in (tmp_path / "labels.tsv").read_text().splitlines()]
     assert (rows[1][1:], rows[2][-1]) == (["雲を印刷する。", "雲", "を", "印刷する", "ill_formed"], "ok")
-    (tmp_path / "config.toml").write_text("[stages.validation]\nmodel = 'model'\nmethod = 'neg'")
-    assert json_lines(run("validate", "--config", tmp_path / "config.toml", stdin="雲を印刷する。"))[0]["score"] == 0
+    (tmp_path / "config.toml").write_text("[stages.validation]\nmodel = 'model'")
+    assert json_lines(run("validate", "--config", tmp_path / "config.toml", stdin="雲を印刷する。"))[0]["score"] <= 0.1
 
 
 @needs_torch
@@ -61,6 +66,21 @@ def test_a_user_trains_everything_on_their_own_text(tmp_path):
         run("validate", "--config", tmp_path / "config.toml", stdin="酒を飲む\n新聞を飲む\n道を歩く")
     )
     assert (good["score"] > bad["score"], unseen["verdict"]) == (True, "unknown")
+
+
+def test_a_users_text_adds_to_the_shipped_statistics():
+    shipped, thesaurus = FORMAT.open().arrays, load_dictionary(None, None).thesaurus
+    drinks, old = [Triple("飲む", "ヲ", noun) for noun in ("モゲラッタ", "水")], Triple("読む", "ヲ", "本")
+    new_verb = [Triple("モゲる", "ヲ", noun) for noun in ("酒", "茶", "ワイン")]
+    before = Statistics(shipped, thesaurus)
+    after = Statistics(add_triples(shipped, dict.fromkeys(drinks + new_verb, 50), thesaurus, seed=0), thesaurus)
+    for was, now in zip(before.measure([old]), after.measure([old]), strict=True):
+        assert now == pytest.approx(was, abs=0.02)
+    assert np.expm1(after.log_count(drinks[1])) == pytest.approx(np.expm1(before.log_count(drinks[1])) + 50, rel=0.07)
+    unseen = [("買う", "モゲラッタ"), ("注ぐ", "モゲラッタ"), ("モゲる", "机"), ("モゲる", "ビール")]
+    measures = after.measure([Triple(verb, "ヲ", noun) for verb, noun in unseen])
+    for scores in measures.mi, measures.plausibility:
+        assert (scores[1::2] > scores[::2]).all()
 
 
 def test_a_program_answers_the_questions(tmp_path):

@@ -98,6 +98,7 @@ class Triple(Span):
     verb: str
     case: str
     noun: str
+    particle: NotRequired[Span]
     score: float
     suggestion: str | None
 

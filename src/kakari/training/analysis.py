@@ -41,7 +41,6 @@ class Parsed:
 
     @property
     def linked(self) -> Linked:
-        """Only where the coordination stage ran."""
         return views.linked(self._sentence)
 
     @cached_property

@@ -10,7 +10,7 @@ from kakari.daemon.settings import load_settings
 from kakari.models.core.folds import Fold
 from kakari.training.evaluation import tasks
 
-_TASKS = ("treebank", "structures", "functional", "synonyms", "validation", "active-learning", "entities", "ud")
+_TASKS = ("treebank", "structures", "functional", "synonyms", "validation", "particles", "active-learning", "entities", "ud")
 
 
 @click.command("evaluate")
@@ -47,6 +47,7 @@ def command(
         "functional": lambda: tasks.evaluate_functional(files, pipeline, stages),
         "synonyms": lambda: tasks.evaluate_synonyms(files, pipeline, stages, hold_out),
         "validation": lambda: tasks.evaluate_validation(files, pipeline, precision),
+        "particles": lambda: tasks.evaluate_particles(files, pipeline),
         "active-learning": lambda: tasks.evaluate_active_learning(files),
     }
     click.echo(json.dumps(evaluations[task](), indent=1))

@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterable, Iterator
 from typing import Any, NamedTuple
 
 from kakari.clients.formats.entities import entities_of, has_entities
-from kakari.protocol import FunctionalExpression, Sentence, UdWord
+from kakari.protocol import FunctionalExpression, Sentence, Span, Triple, UdWord, Validation
 
 _ROLES = {
     "ガ": "subject",
@@ -134,12 +134,32 @@ def _ud_arcs(sentence: Sentence) -> Iterator[str]:
     return (f"{word['deprel']}({words[word['head']]}, {words[index]})" for index, word in enumerate(sentence["ud"]))
 
 
+def corrections(validation: Validation | None) -> list[tuple[Span, str]]:
+    """Each wrong particle, with the one that validation suggests."""
+    triples = validation["triples"] if validation else []
+    return [(t["particle"], t["suggestion"]) for t in triples if t["suggestion"] and "particle" in t]
+
+
+def marked_corrections(text: str, validation: Validation | None) -> list[str]:
+    """The text's characters, where a wrong particle's read 〔を→に〕."""
+    characters = list(text)
+    for particle, better in corrections(validation):
+        characters[particle["start"]] = f"〔{characters[particle['start']]}"
+        characters[particle["end"] - 1] += f"→{better}〕"
+    return characters
+
+
 def _doubts(sentence: Sentence) -> Iterator[str]:
     validation = sentence["validation"]
     if validation["verdict"] == "ill_formed":
         worst = min(validation["triples"], key=lambda triple: triple["score"], default=None)
-        advice = f"; try {worst['suggestion']}" if worst and worst["suggestion"] else ""
-        yield f"{worst['noun']} {worst['case']} {worst['verb']}{advice}" if worst else "the sentence"
+        doubted = [triple for triple in validation["triples"] if triple is worst or triple["suggestion"]]
+        yield from list(map(_doubt, doubted)) or ["the sentence"]
+
+
+def _doubt(triple: Triple) -> str:
+    advice = f"; try {triple['suggestion']}" if triple["suggestion"] else ""
+    return f"{triple['noun']} {triple['case']} {triple['verb']}{advice}"
 
 
 _LAYER_LINES: dict[str, tuple[str, Callable[[Sentence], Iterable[str]]]] = {

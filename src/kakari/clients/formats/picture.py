@@ -7,7 +7,7 @@ from collections.abc import Iterator, Sequence
 from html import escape
 from itertools import groupby
 
-from kakari.clients.formats.notes import Note, notes_by_bunsetsu
+from kakari.clients.formats.notes import Note, corrections, notes_by_bunsetsu
 from kakari.clients.formats.terminal import visible
 from kakari.protocol import Bunsetsu, Sentence, Token
 from kakari.text.spans import tokens_by_bunsetsu
@@ -99,12 +99,14 @@ def _meanings(sentence: Sentence) -> dict[int, str]:
 
 def _words(sentence: Sentence, unit: Bunsetsu, tokens: list[Token], meanings: dict[int, str]) -> Iterator[str]:
     text, written = sentence["text"], unit["start"]
+    better = {particle["start"]: suggestion for particle, suggestion in corrections(sentence.get("validation"))}
     for meaning, run in groupby(tokens, lambda token: meanings.get(token["start"])):
         words = ""
         for token in run:
             facts = "&#10;".join(f"{name}: {safe(fact)}" for name, fact in _facts(sentence, token, meaning) if fact)
             words += safe(text[written : token["start"]])
-            words += f'<span class="token" tabindex="0" title="{facts}">{safe(token["surface"])}</span>'
+            word = f'<span class="token" tabindex="0" title="{facts}">{safe(token["surface"])}</span>'
+            words += f"<del>{word}</del><ins>{safe(better[token['start']])}</ins>" if token["start"] in better else word
             written = token["end"]
         yield f'<span class="functional">{words}</span>' if meaning else words
     yield safe(text[written : unit["end"]])

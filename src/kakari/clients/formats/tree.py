@@ -2,7 +2,7 @@
 
 from wcwidth import wcswidth
 
-from kakari.clients.formats.notes import Note, compound_expressions, layer_lines, notes_by_bunsetsu
+from kakari.clients.formats.notes import Note, compound_expressions, layer_lines, marked_corrections, notes_by_bunsetsu
 from kakari.clients.formats.terminal import visible
 from kakari.protocol import Sentence
 
@@ -29,7 +29,7 @@ def _tree(sentence: Sentence) -> list[str]:
 
 
 def _labels(sentence: Sentence) -> list[str]:
-    characters = list(sentence["text"])
+    characters = marked_corrections(sentence["text"], sentence.get("validation"))
     for expression in compound_expressions(sentence):
         characters[expression["start"]] = f"〈{characters[expression['start']]}"
         characters[expression["end"] - 1] += "〉"

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from kakari.models.grammar.lexemes import Lexeme
 
 SURU = "する"
-_LIGHT_VERBS = frozenset({SURU, "できる", "出来る", "いたす", "致す", "なさる", "す"})
+LIGHT_VERBS = frozenset({SURU, "できる", "出来る", "いたす", "致す", "なさる", "す"})
 # Polite ways to have another do a thing, or to do it for them: ご確認ください, ご連絡申し上げます.
 _COURTESIES = frozenset(
     "くださる 下さる いただく 頂く 戴く いただける 頂ける 願う 願える 申し上げる 申しあげる 賜る".split()
@@ -16,7 +16,7 @@ _FORMAL_NOUNS = frozenset("こと 事 はず 筈 わけ 訳 つもり もの も
 
 def is_light_verb(word: Lexeme, before: Lexeme) -> bool:
     """Whether `word` only makes a verb of the word before: 勉強する, 勉強できる, 活性化いたす."""
-    return (word.lemma in _LIGHT_VERBS or word.lemma in _COURTESIES) and before.classes.takes_light_verb
+    return (word.lemma in LIGHT_VERBS or word.lemma in _COURTESIES) and before.classes.takes_light_verb
 
 
 def is_suru_verb(noun: Lexeme, verb: Lexeme) -> bool:

@@ -1,125 +1,94 @@
 """Judge sentences by their triples: one bad triple makes the sentence bad."""
 
 from collections.abc import Sequence
-
-import numpy as np
+from typing import NamedTuple
 
 from kakari import protocol
-from kakari.models.case.dictionary import FrameDictionary, load_dictionary
-from kakari.models.case.fillers import fillers_of
-from kakari.models.core.arrays import Array, sigmoid
-from kakari.models.core.store import ModelFormat, StoredModel
-from kakari.models.validation.evidence import own_features, source_features
-from kakari.models.validation.negatives import FARTHEST, classes_of, distance_to_nearest, mix
-from kakari.models.validation.precedents import Precedents, unpack_examples
-from kakari.models.validation.statistics import Measures, Statistics
-from kakari.models.validation.triples import PARTICLES, Placed, Triple
+from kakari.models.case.dictionary import load_dictionary
+from kakari.models.core.store import ModelFormat
+from kakari.models.grammar.lexemes import Words
+from kakari.models.particles.model import UNCHECKED, Check, ParticleModel
+from kakari.models.validation.partners import Partners
+from kakari.models.validation.statistics import Statistics
+from kakari.models.validation.triples import Change, Placed
 
-FORMAT = ModelFormat("validation", 1)
-METHODS = ("combined", "prob", "mi", "dice", "neg", "com")
+FORMAT = ModelFormat("validation", 2)
 THRESHOLD = 0.5
-_USUAL_CASE = 0.15  # of a verb's arguments
-
-Change = tuple[Placed, Triple | None]  # a triple to judge, and the source's that it took the place of
-
-
-def changed_triples(triples: Sequence[Placed], source: Sequence[Placed]) -> list[Change]:
-    """The triples that the source lacks; all of them, if there is no source."""
-    old, new = {placed.triple: None for placed in source}, {placed.triple for placed in triples}
-    gone = [triple for triple in old if triple not in new]
-    return [(placed, _counterpart(placed.triple, gone)) for placed in triples if placed.triple not in old]
+_LABELLED_OK, _LABELLED_ILL_FORMED = 0.9, 0.1  # the least and the most that a triple with that label scores
+_KEPT_PARTICLE = 0.2  # scales the odds against a particle that the source has too: only the new word can spoil it
+_DOUBTED = 0.95  # the particle model has an objection, if not yet enough for a verdict
 
 
-def _counterpart(triple: Triple, gone: Sequence[Triple]) -> Triple | None:
-    """The first that differs from `triple` in its verb or in its noun alone."""
-    for old in gone:
-        if old.case == triple.case and (old.verb == triple.verb or old.noun == triple.noun):
-            return old
-    return None
+class Question(NamedTuple):
+    """A sentence, and the triples to judge in it."""
+
+    words: Words
+    changes: Sequence[Change]
 
 
 class Validator:
-    def __init__(
-        self, stored: StoredModel, frames: FrameDictionary, method: str = "combined", threshold: float = THRESHOLD
-    ) -> None:
-        frames.thesaurus.vectors.check_trained_with(stored)
-        self.statistics = Statistics(stored.arrays, frames.thesaurus)
-        self._arrays, self._beta = stored.arrays, stored.config["beta"]
-        self._precedents = Precedents(unpack_examples(stored.arrays)[0], frames.thesaurus)
-        self._fillers = fillers_of(frames)
-        self._frames, self._method, self._threshold = frames, method, threshold
+    def __init__(self, partners: Partners, particles: ParticleModel | None, threshold: float = THRESHOLD) -> None:
+        """Without `particles`, the scores are those of `partners` as they stand."""
+        self._partners, self._particles, self._threshold = partners, particles, threshold
 
-    def judge(self, sentences: Sequence[Sequence[Change]]) -> list[protocol.Validation]:
-        """A verdict on each sentence, from its changed triples. A triple without evidence is left out."""
-        covered = [[change for change in changes if self.statistics.covers(change[0].triple)] for changes in sentences]
-        changes = [change for some in covered for change in some]
-        triples, sources = [placed.triple for placed, _ in changes], [source for _, source in changes]
-        scores = self.score(triples, sources).round(4).tolist()
-        suggestions = self._suggest(
-            [placed for (placed, _), score in zip(changes, scores, strict=True) if score < self._threshold]
-        )
-        remaining = iter(scores)
-        return [self._verdict([(placed, next(remaining)) for placed, _ in some], suggestions) for some in covered]
+    def judge(self, questions: Sequence[Question]) -> list[protocol.Validation]:
+        checks: list[dict[int, Check]] = [{} for _ in questions]
+        if self._particles:
+            asked = [{placed.particle for placed, _ in question.changes} for question in questions]
+            checks = self._particles.check([question.words.lexemes for question in questions], asked)
+        fits = iter(self._fits([change for question in questions for change in question.changes]))
+        validations = []
+        for question, own in zip(questions, checks, strict=True):
+            judged = [self._judge(question.words, change, next(fits), own) for change in question.changes]
+            validations.append(self._verdict([triple for triple in judged if triple]))
+        return validations
 
-    def score(self, triples: Sequence[Triple], sources: Sequence[Triple | None] = ()) -> Array:
-        return self._score(triples, self.statistics.measure(triples), sources) if triples else np.zeros(0)
+    def _fits(self, changes: Sequence[Change]) -> list[float | None]:
+        """How well each triple's words go together; None without evidence."""
+        covers = self._partners.statistics.covers
+        covered = [index for index, (placed, _) in enumerate(changes) if placed.is_argument and covers(placed.triple)]
+        triples, sources = [changes[index][0].triple for index in covered], [changes[index][1] for index in covered]
+        scores = dict(zip(covered, self._partners.score(triples, sources).tolist(), strict=True))
+        return list(map(scores.get, range(len(changes))))
 
-    def _score(self, triples: Sequence[Triple], measures: Measures, sources: Sequence[Triple | None] = ()) -> Array:
-        arrays = self._arrays
-        distances = distance_to_nearest(classes_of(measures), arrays["negatives"])
-        com = mix(measures.mi, distances, arrays["confidences"], self._beta)
-        if self._method != "combined":  # the paper's models alone, squeezed into 0 to 1
-            pos = {"prob": measures.log_prob + 17, "mi": measures.mi + 1, "dice": measures.log_dice + 10}
-            if self._method in pos:
-                return sigmoid(pos[self._method] / 2)
-            return com if self._method == "com" else distances / FARTHEST
-        own = own_features(triples, measures, com, self._fillers, self._precedents)
-        logits = own @ arrays["weights_alone"]
-        known = {index: old for index, old in enumerate(sources) if old and self.statistics.covers(old)}
-        if known:
-            new, old = [triples[index] for index in known], list(known.values())
-            change = source_features(new, self.statistics.measure(new), old, self.statistics.measure(old), self._frames)
-            logits[list(known)] = np.hstack([own[list(known)], change]) @ arrays["weights_with_source"]
-        for index, triple in enumerate(triples):
-            if triple in self._precedents.labels:  # a label has the last word on its own triple
-                is_ok = self._precedents.labels[triple]
-                logits[index] = max(logits[index], 1) if is_ok else min(logits[index], -1)
-        return sigmoid(logits)
+    def _judge(
+        self, words: Words, change: Change, fit: float | None, checks: dict[int, Check]
+    ) -> protocol.Triple | None:
+        placed, source = change
+        check, particle = checks.get(placed.particle, UNCHECKED), words[placed.particle]
+        if source:
+            check = check._replace(score=check.score / (check.score + _KEPT_PARTICLE * (1 - check.score)))
+        score = self._score(placed, fit, check) if self._particles else fit
+        if score is None:
+            return None
+        score = round(score, 4)
+        return {
+            "verb": placed.triple.verb,
+            "case": placed.triple.case,
+            "noun": placed.triple.noun,
+            "start": placed.start,
+            "end": placed.end,
+            "particle": {"start": particle["start"], "end": particle["end"]},
+            "score": score,
+            "suggestion": check.better if score < self._threshold and check.score < _DOUBTED else None,
+        }
 
-    def _suggest(self, doubtful: Sequence[Placed]) -> dict[Placed, str]:
-        """The best particle that the verb often takes and has not already used, if it is well formed."""
-        trials = [
-            (placed, case)
-            for placed in doubtful
-            for case in PARTICLES
-            if case not in {*placed.siblings, placed.triple.case}
-        ]
-        if not trials:
-            return {}
-        triples = [placed.triple._replace(case=case) for placed, case in trials]
-        measures = self.statistics.measure(triples)
-        # Nearly any noun can take で with any verb, but that mends nothing.
-        is_usual = measures.log_case_share > np.log(_USUAL_CASE)
-        scores = self._score(triples, measures) * is_usual
-        worst_first = [trials[index] for index in np.argsort(scores) if scores[index] >= self._threshold]
-        return {placed: PARTICLES[case] for placed, case in worst_first}  # the last for each stays
+    def _score(self, placed: Placed, fit: float | None, check: Check) -> float | None:
+        """The chance that the particle is right and the words go together. None if there is nothing to judge."""
+        score = check.score
+        if fit is not None:
+            score *= 1 - (1 - fit) * placed.confidence**2  # a pair that the parser made up is nobody's fault
+        label = self._partners.precedents.labels.get(placed.triple) if placed.is_argument else None
+        if label is not None:  # it has the last word on its own triple
+            return max(score, _LABELLED_OK) if label else min(score, _LABELLED_ILL_FORMED)
+        # The particle model may doubt any particle, but vouches only for an argument with a word that we know.
+        is_judged = fit is not None or check.score < _DOUBTED
+        return score if is_judged or (placed.is_argument and self._partners.statistics.has_met(placed.triple)) else None
 
-    def _verdict(self, scored: Sequence[tuple[Placed, float]], suggestions: dict[Placed, str]) -> protocol.Validation:
-        if not scored:
+    def _verdict(self, triples: list[protocol.Triple]) -> protocol.Validation:
+        if not triples:
             return {"verdict": "unknown", "score": None, "triples": []}
-        lowest = min(score for _, score in scored)
-        triples: list[protocol.Triple] = [
-            {
-                "verb": placed.triple.verb,
-                "case": placed.triple.case,
-                "noun": placed.triple.noun,
-                "start": placed.start,
-                "end": placed.end,
-                "score": score,
-                "suggestion": suggestions.get(placed) if score < self._threshold else None,
-            }
-            for placed, score in scored
-        ]
+        lowest = min(triple["score"] for triple in triples)
         return {"verdict": "ill_formed" if lowest < self._threshold else "ok", "score": lowest, "triples": triples}
 
 

@@ -21,15 +21,32 @@ def classes_of(measures: Measures) -> Array:
     return np.array([measures.slot_classes, measures.noun_classes], np.float32).swapaxes(0, 1)
 
 
-def distance_to_nearest(classes: Array, negatives: Array) -> Array:
-    """Score_Neg with k = 1. The Hellinger distance is one matrix product, and picks the few worth trying."""
-    if not len(negatives):
+def distance_to_nearest(classes: Array, labelled: Array, k: int = 1) -> Array:
+    """The mean Dist to the k nearest, the i-th weighted by 1 / i.
+
+    The Hellinger distance is one matrix product, and picks the few worth trying.
+    """
+    if not len(labelled):
         return np.full(len(classes), FARTHEST)
-    roots = np.sqrt(classes).reshape(len(classes), negatives[0].size)
-    affinity = roots @ np.sqrt(negatives).reshape(len(negatives), -1).T  # (triples, negatives)
-    shortlist = np.argpartition(-affinity, min(_SHORTLIST, len(negatives)) - 1, axis=1)[:, :_SHORTLIST]
-    distances: Array = jensen_shannon(classes[:, None], negatives[shortlist]).sum(axis=-1).min(axis=1)
+    roots = np.sqrt(classes).reshape(len(classes), labelled[0].size)
+    affinity = roots @ np.sqrt(labelled).reshape(len(labelled), -1).T  # (triples, labelled)
+    shortlist = np.argpartition(-affinity, min(_SHORTLIST, len(labelled)) - 1, axis=1)[:, :_SHORTLIST]
+    nearest = np.sort(jensen_shannon(classes[:, None], labelled[shortlist]).sum(axis=-1))[:, :k]
+    weights = 1 / np.arange(1, nearest.shape[1] + 1)
+    distances: Array = nearest @ weights / weights.sum()
     return distances
+
+
+def neg_score(classes: Array, negatives: Array, positives: Array | None) -> Array:
+    """Score_Neg, from 0 to `FARTHEST`, set against the distance to well-formed labels as the paper's 5 proposes.
+
+    Version 1 of the model kept no `positives`, and has the distance to the nearest negative alone.
+    """
+    if positives is None:
+        return distance_to_nearest(classes, negatives)
+    to_ill_formed, to_well_formed = (distance_to_nearest(classes, some, _SHORTLIST) for some in (negatives, positives))
+    score: Array = FARTHEST * to_ill_formed / (to_ill_formed + to_well_formed + 1e-9)
+    return score
 
 
 def fit_confidence(scores: Array, is_ok: Array) -> Array:
@@ -46,6 +63,10 @@ def mix(mi: Array, distances: Array, confidences: Array, beta: float) -> Array:
 
 
 def preference(log_prob: Array, distances: Array) -> Array:
-    """How much labelling a triple would teach (3.3): Preference(x) = −s log p."""
+    """How much labelling a triple would teach (3.3): Preference(x) = −s log p.
+
+    The paper's s is the distance to the nearest error, which leads it to oddities that are like nothing else. Ours is
+    the distance to the nearest well-formed label: it asks where errors may be, until it has found what is right there.
+    """
     preferred: Array = -distances * log_prob
     return preferred

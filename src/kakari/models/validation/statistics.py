@@ -10,13 +10,14 @@ import numpy as np
 from kakari.models.core.arrays import Array
 from kakari.models.core.lookup import HashSet, StringIndex
 from kakari.models.grammar.phrases import word_hash
-from kakari.models.validation.triples import Triple
+from kakari.models.validation.triples import PARTICLES, Triple
 from kakari.models.vectors.thesaurus import Thesaurus
 
 COUNT_SCALE = 8  # log counts are kept in a byte
 _CUBES = np.maximum(np.arange(256, dtype=np.float32), 1) ** 3
 _LEAST_VERB_COUNT = 3
 _STAND_IN_SIMILARITY = 0.5
+_UNSEEN_SLOT_MI = -4.0  # lower than that of 19 in 20 substitutions
 
 
 def triple_hash(triple: Triple) -> int:
@@ -28,7 +29,7 @@ def compress_classes(probabilities: Array) -> Array:
     return np.round(255 * np.cbrt(probabilities)).astype(np.uint8)
 
 
-def _expand_classes(compressed: Array) -> Array:
+def expand_classes(compressed: Array) -> Array:
     cubes = _CUBES.take(compressed)
     probabilities: Array = cubes / np.add.reduce(cubes, -1, keepdims=True)
     return probabilities
@@ -67,13 +68,17 @@ class Statistics:
 
     def covers(self, triple: Triple) -> bool:
         """Whether there is evidence on both its words; without that there is nothing to judge by."""
-        verb = self._verbs.get(triple.verb)
+        verb = self._verbs.get(triple.verb) if triple.case in PARTICLES else -1
         return (
             verb >= 0 and self._arrays["verb_counts"][verb] >= _LEAST_VERB_COUNT and self._noun_number(triple.noun) >= 0
         )
 
+    def has_met(self, triple: Triple) -> bool:
+        """Whether the text had either of its words."""
+        return triple.noun in self._nouns or triple.verb in self._verbs
+
     def measure(self, triples: Sequence[Triple]) -> Measures:
-        """Measure triples that it covers. A case unseen with the verb says nothing of the noun, and counts as rare."""
+        """Measure triples that it covers. A case unseen with the verb counts as rare, and as ill suited to any noun."""
         arrays = self._arrays
         slots = self._slots.numbers([triple.slot for triple in triples])
         nouns, has_slot = np.array([self._noun_number(triple.noun) for triple in triples], int), slots >= 0
@@ -82,28 +87,29 @@ class Statistics:
             [arrays["noun_counts"][n] if t.noun in self._nouns else 1 for t, n in zip(triples, nouns, strict=True)]
         )
         # P(vc, n) / P(vc) P(n) = Σz P(z|vc) P(z|n) / P(z)
-        overlap = _expand_classes(arrays["pos_slots"][slots]) * _expand_classes(arrays["pos_nouns"][nouns])
-        mi = np.log((overlap / arrays["pos_classes"]).sum(axis=1)) * has_slot
+        overlap = expand_classes(arrays["pos_slots"][slots]) * expand_classes(arrays["pos_nouns"][nouns])
+        mi = np.where(has_slot, np.log((overlap / arrays["pos_classes"]).sum(axis=1)), _UNSEEN_SLOT_MI)
         log_prob = mi + log_slot + log_noun - 2 * self._log_total
         slot_embeddings = arrays["slot_embeddings"][slots].astype(np.float32) * has_slot[:, None]
         noun_embeddings = arrays["noun_embeddings"][nouns].astype(np.float32)
-        slot_classes = _expand_classes(arrays["neg_slots"][slots])
+        slot_classes = expand_classes(arrays["neg_slots"][slots])
         return Measures(
             log_prob=log_prob,
             mi=mi,
             log_dice=math.log(2) + log_prob - np.logaddexp(log_slot, log_noun) + self._log_total,
             plausibility=(slot_embeddings * noun_embeddings).sum(axis=1) - arrays["slot_offsets"][slots] * has_slot,
-            log_count=np.array([self._log_count(triple) for triple in triples]),
+            log_count=np.array([self.log_count(triple) for triple in triples]),
             log_slot_count=log_slot,
             log_noun_count=log_noun,
             log_verb_count=np.log(arrays["verb_counts"][[self._verbs[triple.verb] for triple in triples]]),
             slot_classes=np.where(has_slot[:, None], slot_classes, arrays["neg_classes"]),
-            noun_classes=_expand_classes(arrays["neg_nouns"][nouns]),
+            noun_classes=expand_classes(arrays["neg_nouns"][nouns]),
             slot_embeddings=slot_embeddings,
             noun_embeddings=noun_embeddings,
         )
 
-    def _log_count(self, triple: Triple) -> float:
+    def log_count(self, triple: Triple) -> float:
+        """log(1 + how often it was seen)."""
         place = self._hashes.find(triple_hash(triple))
         return float(self._arrays["seen_counts"][place]) / COUNT_SCALE if place >= 0 else 0.0
 

@@ -5,24 +5,35 @@ from kakari.plugins.work import Draft
 
 def load(settings: StageSettings) -> Annotate:
     from kakari.models.case.dictionary import load_dictionary
-    from kakari.models.validation.model import FORMAT, METHODS, THRESHOLD, Validator, changed_triples
-    from kakari.models.validation.triples import Placed, triples_of
-    from kakari.plugins.builtin.views import links, phrases
+    from kakari.models.case.valency import Valency
+    from kakari.models.case.voice import Voices
+    from kakari.models.particles import model as particle_model
+    from kakari.models.validation.model import FORMAT, THRESHOLD, Question, Validator
+    from kakari.models.validation.partners import COMBINED, METHODS, Partners
+    from kakari.models.validation.triples import changed_triples, triples_of
+    from kakari.models.vectors.model import load_vectors
+    from kakari.plugins.builtin.views import linked, words
 
-    settings.allow("model", "frames", "vectors", "method", "threshold")
-    stored = FORMAT.open(settings.path("model"))
+    settings.allow("model", "particles", "frames", "vectors", "method", "threshold")
+    stored, method = FORMAT.open(settings.path("model")), settings.choice("method", *METHODS)
     settings.models["validation"] = stored.fingerprint
     frames = load_dictionary(settings.path("frames"), settings.path("vectors"))
-    validator = Validator(
-        stored, frames, settings.choice("method", *METHODS), settings.fraction("threshold", THRESHOLD)
-    )
+    partners, voices = Partners(stored, frames, method), Voices(frames, Valency(frames))
+    particles = None
+    if method == COMBINED:
+        own = settings.path("particles")
+        stored = particle_model.FORMAT.open(own)
+        settings.models["particles"] = stored.fingerprint
+        # The shipped model keeps to the shipped vectors, whichever the user's other models were trained with.
+        particles = particle_model.ParticleModel(stored, load_vectors(settings.path("vectors") if own else None))
+    validator = Validator(partners, particles, settings.fraction("threshold", THRESHOLD))
 
-    def triples(sentence: Draft) -> list[Placed]:
-        return triples_of(sentence["bunsetsu"], phrases(sentence), links(sentence))
+    def question(sentence: Draft) -> Question:
+        source = triples_of(linked(sentence["_source"]), voices) if "_source" in sentence else []
+        return Question(words(sentence), changed_triples(triples_of(linked(sentence), voices), source))
 
     def annotate(sentences: list[Draft]) -> None:
-        changes = [changed_triples(triples(s), triples(s["_source"]) if "_source" in s else []) for s in sentences]
-        for sentence, validation in zip(sentences, validator.judge(changes), strict=True):
+        for sentence, validation in zip(sentences, validator.judge(list(map(question, sentences))), strict=True):
             sentence["validation"] = validation
 
     return annotate

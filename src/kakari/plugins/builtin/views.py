@@ -52,11 +52,11 @@ def linked(sentence: Draft) -> Linked:
     """All that case analysis reads."""
     return Linked(
         sentence["text"],
-        sentence["tokens"],
+        words(sentence),
         sentence["functional_expressions"],
         sentence["bunsetsu"],
         phrases(sentence),
         links(sentence),
-        sentence["coordinations"],
+        sentence.get("coordinations", []),
         parse_scores(sentence),
     )

@@ -19,11 +19,12 @@ from kakari.training.analysis import Analysis, batches
 from kakari.training.datasets.conllu import read_conllu
 from kakari.training.datasets.functional import read_labelled
 from kakari.training.datasets.knp import read_treebanks
-from kakari.training.datasets.labels import Label, read_labels
+from kakari.training.datasets.labels import read_labels
 from kakari.training.datasets.pairs import read_pairs
 from kakari.training.evaluation import curve
 from kakari.training.evaluation.annotations import score_entities, score_ud
 from kakari.training.evaluation.expansion import score_expansion
+from kakari.training.evaluation.particles import read_twins, score_twins
 from kakari.training.evaluation.treebank import Tally, score_treebank
 from kakari.training.structures import is_reliable
 from kakari.training.unseen import gold_indices, parse_unseen
@@ -97,7 +98,8 @@ def evaluate_synonyms(
 def evaluate_validation(files: Sequence[Path], pipeline: Pipeline, precision: float = 0.8) -> dict[str, Any]:
     """How well low scores find the ill-formed, and the threshold that finds most of them at `precision`."""
     labels = list(read_labels(files))
-    scores = [validation["score"] for validation in _validate(pipeline, labels)]
+    validations = _validate(pipeline, [label.paraphrase for label in labels], [label.source for label in labels])
+    scores = [validation["score"] for validation in validations]
     scored = [(math.inf if score is None else score, label.is_ok) for score, label in zip(scores, labels, strict=True)]
     points = curve.recall_precision(scored)
     precise = [point for point in points if point.precision >= precision and math.isfinite(point.threshold)]
@@ -107,6 +109,13 @@ def evaluate_validation(files: Sequence[Path], pipeline: Pipeline, precision: fl
         "precision_by_recall": {step / 10: round(value, 3) for step, value in enumerate(curve.eleven_points(points))},
         "for_wanted_precision": max(precise, key=lambda point: point.recall)._asdict() if precise else None,
     }
+
+
+def evaluate_particles(files: Sequence[Path], pipeline: Pipeline) -> dict[str, float]:
+    """How many wrong particles are caught and corrected, and how many good sentences are doubted."""
+    twins = list(read_twins(files))
+    validations = list(_validate(pipeline, [text for twin in twins for text in twin]))
+    return score_twins(twins, validations[::2], validations[1::2])
 
 
 def evaluate_active_learning(files: Sequence[Path]) -> dict[str, list[dict[str, float]]]:
@@ -126,7 +135,7 @@ def _analyse(pipeline: Pipeline, texts: Sequence[str], stages: Stages) -> Iterat
         yield from cast(list[Sentence], pipeline.run(Work("analyze", names, batch)))
 
 
-def _validate(pipeline: Pipeline, labels: Sequence[Label]) -> Iterator[Validation]:
-    request = Request("validate", [label.paraphrase for label in labels], [label.source for label in labels])
-    for batch in batches(draft for _, draft in progress(drafts_of(request), "judging", len(labels))):
+def _validate(pipeline: Pipeline, texts: list[str], sources: Sequence[str] = ()) -> Iterator[Validation]:
+    request = Request("validate", texts, [*sources] or [None] * len(texts))
+    for batch in batches(draft for _, draft in progress(drafts_of(request), "judging", len(texts))):
         yield from cast(list[Validation], pipeline.run(Work("validate", None, batch)))

@@ -11,9 +11,8 @@ import torch
 
 from kakari.corpus.progress import note, progress
 from kakari.models.core.store import replacing
-from kakari.training.networks.layers import usual_size
+from kakari.training.networks.layers import Twin, usual_size
 from kakari.training.networks.muon import Muon
-from kakari.training.networks.reader import TorchReader
 
 FINE_TUNING_PACE = 0.4
 _BATCH_TOKENS = 2000
@@ -44,7 +43,7 @@ def with_distilled(labelled: list[Example], distilled: list[Example], epochs: in
 
 
 def fit(
-    network: TorchReader,
+    network: Twin,
     loss_of: Callable[[Sequence[Example]], torch.Tensor],
     epochs: Sequence[Sequence[Example]],
     size_of: Callable[[Example], Size],
@@ -85,7 +84,7 @@ def _rate_share(elapsed: float) -> float:
     return min(elapsed / _WARM_UP, 1, (1 - elapsed) / _DECAY)
 
 
-def _optimisers(network: TorchReader) -> list[torch.optim.Optimizer]:
+def _optimisers(network: Twin) -> list[torch.optim.Optimizer]:
     """Muon for the inner matrices, which it fits in fewer epochs than Adam does, and Adam for the rest."""
     matrices: list[torch.Tensor] = []
     others: list[torch.Tensor] = []

@@ -1,6 +1,7 @@
 """torch's layers, made fast on a CPU."""
 
 import math
+from collections.abc import Mapping
 from functools import cache
 
 import numpy as np
@@ -58,6 +59,35 @@ class BiLSTM(nn.Module):
             "state": torch.stack([way["weight_hh_l0"].T for way in ways]),
             "bias": torch.stack([way["bias_ih_l0"] + way["bias_hh_l0"] for way in ways]),
         }
+
+
+class Twin(nn.Module):
+    """The trainable twin of a network in numpy."""
+
+    outer_layers: tuple[str, ...]  # its tables and outputs, which are fitted apart from its inner matrices
+
+    def export(self) -> dict[str, Array]:
+        """The weights under the names, and in the shapes, that the numpy twin reads."""
+        weights: dict[str, Tensor] = dict([*self.named_parameters(recurse=False), *self.named_buffers()])
+        for name, module in self.named_modules():
+            if isinstance(module, nn.Linear):
+                weights |= {f"{name}.weight": module.weight.T, f"{name}.bias": module.bias}
+            elif isinstance(module, BiLSTM):
+                weights |= {f"{name}.{part}": tensor for part, tensor in module.export().items()}
+        return {name: tensor.detach().half().numpy() for name, tensor in weights.items()}
+
+    @torch.no_grad()
+    def restore(self, arrays: Mapping[str, Array]) -> None:
+        """The inverse of `export`. Outputs that the arrays lack, as those of an older format do, stay as they are."""
+        weights = {name: torch.tensor(array) for name, array in arrays.items()}
+        for name, table in self.named_parameters(recurse=False):
+            table.copy_(weights[name])
+        for name, module in self.named_modules():
+            if isinstance(module, nn.Linear) and f"{name}.bias" in weights:
+                outputs = slice(len(weights[f"{name}.bias"]))
+                module.weight[outputs], module.bias[outputs] = weights[f"{name}.weight"].T, weights[f"{name}.bias"]
+            elif isinstance(module, BiLSTM):
+                module.restore(*(weights[f"{name}.{part}"] for part in ("input", "state", "bias")))
 
 
 def rows(table: Tensor, indices: Array) -> Tensor:

@@ -1,7 +1,7 @@
 """The trainable twin of `models/networks/reader.py`."""
 
 from collections import Counter
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -14,7 +14,7 @@ from kakari.models.core.lookup import StringIndex
 from kakari.models.networks.tokens import LEMMA, VECTOR_ROW, feature_names, token_keys
 from kakari.models.vectors.model import NO_ROW
 from kakari.protocol import Token
-from kakari.training.networks.layers import BiLSTM, Linear
+from kakari.training.networks.layers import BiLSTM, Linear, Twin
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -41,9 +41,7 @@ def choose_features(sentences: Iterable[Sequence[Token]], shape: ReaderShape) ->
     return StringIndex.build([*chosen, *(name for names in chosen.values() for name in names)])
 
 
-class TorchReader(nn.Module):
-    outer_layers: tuple[str, ...]  # a network's tables and outputs, which are fitted apart from its inner matrices
-
+class TorchReader(Twin):
     def __init__(
         self,
         shape: ReaderShape,
@@ -104,26 +102,3 @@ class TorchReader(nn.Module):
         noise = torch.empty(states.numel() // 8 + 1, dtype=torch.int64).random_(-(1 << 63), None).view(torch.uint8)
         kept = noise[: states.numel()].view(states.shape) >= round(256 * self.dropout)
         return states * kept.to(states.dtype).div_(1 - self.dropout)
-
-    def export(self) -> dict[str, Array]:
-        """The weights under the names, and in the shapes, that the numpy twin reads."""
-        weights: dict[str, Tensor] = dict([*self.named_parameters(recurse=False), *self.named_buffers()])
-        for name, module in self.named_modules():
-            if isinstance(module, nn.Linear):
-                weights |= {f"{name}.weight": module.weight.T, f"{name}.bias": module.bias}
-            elif isinstance(module, BiLSTM):
-                weights |= {f"{name}.{part}": tensor for part, tensor in module.export().items()}
-        return {name: tensor.detach().half().numpy() for name, tensor in weights.items()}
-
-    @torch.no_grad()
-    def restore(self, arrays: Mapping[str, Array]) -> None:
-        """The inverse of `export`. Outputs that the arrays lack, as those of an older format do, stay as they are."""
-        weights = {name: torch.tensor(array) for name, array in arrays.items()}
-        for name, table in self.named_parameters(recurse=False):
-            table.copy_(weights[name])
-        for name, module in self.named_modules():
-            if isinstance(module, nn.Linear) and f"{name}.bias" in weights:
-                outputs = slice(len(weights[f"{name}.bias"]))
-                module.weight[outputs], module.bias[outputs] = weights[f"{name}.weight"].T, weights[f"{name}.bias"]
-            elif isinstance(module, BiLSTM):
-                module.restore(*(weights[f"{name}.{part}"] for part in ("input", "state", "bias")))

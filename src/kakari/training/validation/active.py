@@ -1,4 +1,4 @@
-"""Active learning (the paper's 3.3): ask about the triple that is least like both the corpus and the known errors."""
+"""Active learning (the paper's 3.3): ask about the triple that is least like both the corpus and the good labels."""
 
 from collections.abc import Sequence
 from typing import NamedTuple
@@ -24,20 +24,20 @@ class Progress(NamedTuple):
 
 
 class Selector:
-    """Offers the triples of a pool one by one, and learns from each that is ill formed."""
+    """Offers the triples of a pool one by one, and learns from each that is well formed."""
 
-    def __init__(self, pool: Measures, negatives: Array) -> None:
+    def __init__(self, pool: Measures, positives: Array) -> None:
         self._log_prob, self._classes = pool.log_prob, classes_of(pool)
-        self._distances = distance_to_nearest(self._classes, negatives)
+        self._distances = distance_to_nearest(self._classes, positives)
         self._is_open = np.ones(len(self._classes), bool)
 
     def best(self) -> int | None:
         preferences = np.where(self._is_open, preference(self._log_prob, self._distances), -np.inf)
         return int(preferences.argmax()) if self._is_open.any() else None
 
-    def close(self, index: int, is_ill_formed: bool) -> None:
+    def close(self, index: int, is_ok: bool) -> None:
         self._is_open[index] = False
-        if is_ill_formed:
+        if is_ok:
             self._distances = np.minimum(self._distances, distance_to_nearest(self._classes, self._classes[[index]]))
 
 
@@ -51,8 +51,9 @@ def simulate(examples: Sequence[Example], statistics: Statistics, step: int, see
     is_ok = np.array([example.is_ok for example in pool])
 
     def progress_with(labelled: list[int]) -> Progress:
-        com = fit_com(Measures(*(column[labelled] for column in measures)), is_ok[labelled])
-        scored = zip(com.score(test_measures).tolist(), (example.is_ok for example in test), strict=True)
+        com, _ = fit_com(Measures(*(column[labelled] for column in measures)), is_ok[labelled])
+        scores = com.score(test_measures, com.neg(test_measures))
+        scored = zip(scores.tolist(), (example.is_ok for example in test), strict=True)
         return Progress(len(labelled), int((~is_ok[labelled]).sum()), 100 * average_precision(scored))
 
     orders = {"active": _active_order(measures, is_ok), "random": list(range(len(pool)))}
@@ -62,10 +63,10 @@ def simulate(examples: Sequence[Example], statistics: Statistics, step: int, see
 
 def _active_order(pool: Measures, is_ok: Array) -> list[int]:
     """The pool is shuffled, so its first triples serve as the random sample that learning starts from."""
-    selector = Selector(pool, negatives=classes_of(pool)[:0])
+    selector = Selector(pool, positives=classes_of(pool)[:0])
     order: list[int] = []
     while (best := selector.best()) is not None:
         index = len(order) if len(order) < _SEED_SAMPLE else best
-        selector.close(index, is_ill_formed=not is_ok[index])
+        selector.close(index, is_ok=is_ok[index])
         order.append(index)
     return order

@@ -38,10 +38,10 @@ def _collect_labels(pairs: Sequence[tuple[str, str]], labels: Path, ask: Ask) ->
     analysis, statistics = Analysis(), shipped_statistics()
     answered = list(examples_from(list(read_labels([labels])), analysis)) if labels.exists() else []
     questions = _open_questions(pairs, {example.triple for example in answered}, analysis, statistics)
-    wrong = [example.triple for example in answered if not example.is_ok and statistics.covers(example.triple)]
-    negatives = np.vstack([FORMAT.open().arrays["negatives"], classes_of(statistics.measure(wrong))])
+    right = [example.triple for example in answered if example.is_ok and statistics.covers(example.triple)]
+    positives = np.vstack([FORMAT.open().arrays["positives"], classes_of(statistics.measure(right))])
     triples = list(questions)
-    selector = Selector(statistics.measure(triples), negatives)
+    selector = Selector(statistics.measure(triples), positives)
     note(f"{len(triples)} triples to judge")
     while (index := selector.best()) is not None:
         triple = triples[index]
@@ -49,7 +49,7 @@ def _collect_labels(pairs: Sequence[tuple[str, str]], labels: Path, ask: Ask) ->
         answer = ask(paraphrase, triple)
         if answer == "stop":
             break
-        selector.close(index, is_ill_formed=answer == "ill_formed")
+        selector.close(index, is_ok=answer == "ok")
         if answer != "skip":
             append_label(labels, source, paraphrase, triple, answer)
 

@@ -3,16 +3,22 @@
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 
-from kakari.models.validation.model import Change, changed_triples
+from kakari.models.case.dictionary import load_dictionary
+from kakari.models.case.valency import Valency
+from kakari.models.case.voice import Voices
 from kakari.models.validation.precedents import Example
-from kakari.models.validation.triples import PARTICLES, Placed, Triple, triples_of
+from kakari.models.validation.triples import PARTICLES, Change, Placed, Triple, changed_triples, triples_of
 from kakari.training.analysis import Analysis
 from kakari.training.datasets.labels import Label
 from kakari.training.structures import read_structure
 
 
 def triples_in(texts: Sequence[str], analysis: Analysis) -> Iterator[list[Placed]]:
-    return (triples_of(parsed.bunsetsu, parsed.phrases, parsed.links) for parsed in analysis.parse(texts))
+    """Those whose noun is parsed as an argument."""
+    frames = load_dictionary(None, None)
+    voices = Voices(frames, Valency(frames))
+    for parsed in analysis.parse(texts):
+        yield [placed for placed in triples_of(parsed.linked, voices) if placed.is_argument]
 
 
 def changes_in(pairs: Sequence[tuple[str, str]], analysis: Analysis) -> Iterator[list[Change]]:
@@ -40,3 +46,10 @@ def count_triples(structures: Mapping[str, float]) -> dict[Triple, float]:
             for case in structure.overt.keys() & PARTICLES.keys():
                 counts[Triple(structure.predicate, case, structure.overt[case])] += count
     return counts
+
+
+def lemma_and_variant(slot: str) -> tuple[str, int]:
+    """The verb of `読む/passive ガ`, and a number for its case and for whether it is active."""
+    verb, case = slot.rsplit(" ", 1)
+    lemma, _, voice = verb.partition("/")
+    return lemma, list(PARTICLES).index(case) + (len(PARTICLES) if voice else 0)

@@ -1,4 +1,4 @@
-"""Put a validation model together: the part that raw text gives, new or shipped, and the part that labels give."""
+"""Put a validation model together: the part that raw text gives, and the part that labels give."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
@@ -19,7 +19,10 @@ from kakari.training.datasets.knp import read_treebanks
 from kakari.training.datasets.labels import read_labels
 from kakari.training.observations import RawText, count_structures, observe
 from kakari.training.provenance import UNRECORDED
+from kakari.training.structures import CONFIDENCE
+from kakari.training.validation.adding import add_triples
 from kakari.training.validation.label_model import learn_from_labels
+from kakari.training.validation.rivals import find_rivals
 from kakari.training.validation.texts import count_triples, examples_from, triples_in
 
 _MOST_REAL_SENTENCES = 6000
@@ -38,7 +41,9 @@ def train_validation(
     seed: int = 1,
     provenance: Provenance = UNRECORDED,
 ) -> int:
-    """Returns how many triples `labels` gave. What is not given comes from the shipped model.
+    """Returns how many triples `labels` gave. Labels and text add to the shipped model's.
+
+    `from_scratch` leaves out the shipped labels, and the shipped statistics too if there is `raw` text.
 
     The `treebanks` serve as well-formed text that `raw` does not include, which sets the scale of the scores.
     """
@@ -54,7 +59,10 @@ def train_validation(
         relabelled = {example.triple for example in own}
         examples = own + [example for example in shipped_examples if example.triple not in relabelled]
         real = real or shipped_real
-    corpus = _learn_corpus_part(raw, parser, vectors, thesaurus, seed) if raw else _shipped_corpus_part(thesaurus)
+    if raw:
+        corpus = _learn_corpus_part(_count(raw, parser, vectors), from_scratch, thesaurus, seed)
+    else:
+        corpus = _shipped_corpus_part(thesaurus)
     learned, beta = learn_from_labels(examples, real, Statistics(corpus, thesaurus), dictionary)
     config = {"vectors": thesaurus.vectors.fingerprint, "beta": beta}
     FORMAT.save(output, {**corpus, **learned}, config, replace(provenance, seed=seed) if raw else provenance)
@@ -64,17 +72,29 @@ def train_validation(
 def _real_triples(treebanks: Sequence[Path], analysis: Analysis) -> list[Triple]:
     texts = [gold.text for gold in read_treebanks(treebanks)]
     step = len(texts) // _MOST_REAL_SENTENCES + 1
-    return [placed.triple for triples in triples_in(texts[::step], analysis) for placed in triples]
+    return [
+        placed.triple
+        for triples in triples_in(texts[::step], analysis)
+        for placed in triples
+        if placed.confidence >= CONFIDENCE
+    ]
+
+
+def _count(raw: RawText, parser: Path | None, vectors: Path | None) -> dict[Triple, float]:
+    with start_workers(raw.workers, raw.scheduler) as workers:
+        return count_triples(count_structures(observe(raw, parser, vectors, workers)))
 
 
 def _learn_corpus_part(
-    raw: RawText, parser: Path | None, vectors: Path | None, thesaurus: Thesaurus, seed: int
+    counts: Mapping[Triple, float], from_scratch: bool, thesaurus: Thesaurus, seed: int
 ) -> Mapping[str, Array]:
-    from kakari.training.validation.corpus_model import learn_from_triples  # only this part needs torch
+    if from_scratch:
+        from kakari.training.validation.corpus_model import learn_from_triples  # only this part needs torch
 
-    with start_workers(raw.workers, raw.scheduler) as workers:
-        counts = count_triples(count_structures(observe(raw, parser, vectors, workers)))
-    return learn_from_triples(counts, thesaurus, seed)
+        arrays = learn_from_triples(counts, thesaurus, seed)
+    else:
+        arrays = add_triples(FORMAT.open().arrays, counts, thesaurus, seed)
+    return arrays | find_rivals(arrays, thesaurus)
 
 
 def _shipped_corpus_part(thesaurus: Thesaurus) -> Mapping[str, Array]:

@@ -9,7 +9,19 @@ from kakari.clients.cli.lazy import LazyGroup
     "train",
     cls=LazyGroup,
     package=__name__,
-    modules="vectors parser functional coordination frames synonyms validation reading entities ud".split(),
+    modules=[
+        "vectors",
+        "parser",
+        "functional",
+        "coordination",
+        "frames",
+        "synonyms",
+        "particles",
+        "validation",
+        "reading",
+        "entities",
+        "ud",
+    ],
 )
 def command() -> None:
     """Train a model on your own data. A setting then puts it in place of the shipped one."""

@@ -11,11 +11,11 @@ from kakari.training.observations import RawText
 
 @click.command("validation")
 @click.argument("labels", type=EXISTING, nargs=-1)
-@click.option("--raw", type=EXISTING, multiple=True, help="Text to learn Pos from, in place of ours. Needs torch.")
+@click.option("--raw", type=EXISTING, multiple=True, help="Well-formed text, to add to the shipped statistics.")
 @click.option(
     "--treebank", "treebanks", type=EXISTING, multiple=True, help="Real text, apart from --raw, to set the scale."
 )
-@click.option("--from-scratch", is_flag=True, help="Leave out the shipped labels.")
+@click.option("--from-scratch", is_flag=True, help="Leave out the shipped labels; with --raw, the statistics too.")
 @click.option("--frames", type=EXISTING, help="Case frames in place of the shipped ones.")
 @raw_options.weight_option
 @raw_options.raw_text_options

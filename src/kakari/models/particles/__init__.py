@@ -1,0 +1,1 @@
+"""Predict which case particle belongs after a noun, from the rest of its sentence."""
