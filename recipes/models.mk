@@ -72,6 +72,8 @@ model-coordination: model-frames
 
 model-synonyms: model-frames
 	$(TRAIN) synonyms $(sort $(wildcard $(DATA)/pairs/*)) --lexicons $(DATA)/lexicon --hold-out 1/50 \
+		--labels recipes/synonym-labels.tsv \
+		$(foreach name,blog-knbc chat-multiparty chat-realpersona wikinews wikipedia-misc,--raw $(DATA)/raw/$(name).txt.xz) \
 		$(TERMS) -o $(SHIPPED)/synonyms
 
 model-particles: model-vectors

@@ -10,7 +10,7 @@ from kakari.daemon.settings import load_settings
 from kakari.models.core.folds import Fold
 from kakari.training.evaluation import tasks
 
-_TASKS = ("treebank", "structures", "functional", "synonyms", "validation", "particles", "active-learning", "entities", "ud")
+_TASKS = ("treebank", "structures", "functional", "synonyms", "substitutes", "validation", "particles", "active-learning", "entities", "ud")
 
 
 @click.command("evaluate")
@@ -32,7 +32,8 @@ def command(
 ) -> None:
     """Print accuracy as JSON. FILES are in the format that the task's trainer reads.
 
-    With --hold-out, only that fold of a treebank or of sentence pairs is scored.
+    With --hold-out, only that fold of a treebank or of sentence pairs is scored. For
+    substitutes, a line has a word, a tab, and the right answers between spaces.
 
     \b
       kakari evaluate dev/ --config my-models.toml      a KNP-format treebank
@@ -46,6 +47,7 @@ def command(
         "ud": lambda: tasks.evaluate_ud(files, pipeline, stages),
         "functional": lambda: tasks.evaluate_functional(files, pipeline, stages),
         "synonyms": lambda: tasks.evaluate_synonyms(files, pipeline, stages, hold_out),
+        "substitutes": lambda: tasks.evaluate_substitutes(files, pipeline),
         "validation": lambda: tasks.evaluate_validation(files, pipeline, precision),
         "particles": lambda: tasks.evaluate_particles(files, pipeline),
         "active-learning": lambda: tasks.evaluate_active_learning(files),

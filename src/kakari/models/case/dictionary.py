@@ -39,7 +39,7 @@ class FrameDictionary:
         self.column = {case: index for index, case in enumerate(self.cases)}
         self.outer_nouns = frozenset(config["outer_nouns"])
         self.slots = arrays["slots"]
-        self._arrays, self._words = arrays, StringIndex(arrays["words"])
+        self._arrays, self.words = arrays, StringIndex(arrays["words"])
         narrowest = np.min_scalar_type(len(thesaurus.vectors.matrix))
         self._example_rows = arrays["word_rows"].astype(narrowest).take(arrays["word_ids"])
 
@@ -52,6 +52,11 @@ class FrameDictionary:
         places, counts = runs(self._arrays["slot_starts"], slots)
         return self._example_rows.take(places), counts
 
+    def counts_of(self, slots: Array) -> tuple[Array, Array]:
+        """For the same words, their numbers in `words` and their frequencies."""
+        places, _ = runs(self._arrays["slot_starts"], slots)
+        return self._arrays["word_ids"].take(places), self._arrays["word_frequencies"].take(places)
+
     def unpack(self, predicate: str) -> list[Frame]:
         """The frames with their commonest words, to show."""
         frames: dict[int, Frame] = {}
@@ -59,7 +64,7 @@ class FrameDictionary:
             number, column, is_closest, is_obligatory, partner, _ = self.slots[index].item()
             frame, case = frames.setdefault(number, Frame("")), self.cases[column]
             words = slice(*self._arrays["slot_starts"][index : index + 2])
-            spellings = map(self._words.string, self._arrays["word_ids"][words].tolist())
+            spellings = map(self.words.string, self._arrays["word_ids"][words].tolist())
             frame.cases[case] = dict(zip(spellings, self._arrays["word_frequencies"][words].tolist(), strict=True))
             if is_closest:
                 frame.closest = case

@@ -58,10 +58,18 @@ def find_matches(lexicon: Lexicon, words: Sequence[Lexeme]) -> Iterator[Match]:
         for form in reversed(lexicon.forms.prefixes(text[offset : offset + _LONGEST_FORM])):
             stop = token_at.get(offset + len(form))
             if stop and len(form) > 1:
-                entry, does_connect = _entry_after(words[first - 1] if first else None, lexicon.entries_of(form))
+                entries = _of_the_verb(words[stop - 1], lexicon.entries_of(form))
+                entry, does_connect = _entry_after(words[first - 1] if first else None, entries)
                 if entry.headword not in headwords:
                     headwords.append(entry.headword)
                     yield Match(first, stop, entry, does_connect)
+
+
+def _of_the_verb(last: Lexeme, entries: Sequence[Entry]) -> Sequence[Entry]:
+    """Where two verbs share a form, the entries of the one that stands here: てくれ is of てくれる and of てくる."""
+    if len(entries) == 1 or last.classes.major != "動詞":
+        return entries
+    return [entry for entry in entries if entry.headword.endswith(last.lemma)] or entries
 
 
 def _entry_after(before: Lexeme | None, entries: Sequence[Entry]) -> tuple[Entry, bool]:

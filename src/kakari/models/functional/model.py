@@ -7,6 +7,7 @@ from pathlib import Path
 from kakari.models.core.store import ModelFormat, StoredModel
 from kakari.models.functional.lexicon import Lexicon, read_entries
 from kakari.models.functional.matching import Match, context_of, find_matches
+from kakari.models.functional.rewriting import rewriting_of
 from kakari.models.functional.usage import UsageJudge
 from kakari.models.grammar.lexemes import Lexeme, lexemes_of
 from kakari.models.vectors.model import WordVectors
@@ -14,6 +15,7 @@ from kakari.protocol import FunctionalExpression, Token
 
 FORMAT = ModelFormat("functional", 2)
 _FUNCTION_WORDS = ("助詞", "助動詞", "接続詞")
+_VERB_ENDINGS = tuple("うくぐすつぬぶむる")
 
 
 def lexicon_of(stored: StoredModel, additions: Sequence[Path] = ()) -> Lexicon:
@@ -40,8 +42,22 @@ class FunctionalAnalyzer:
         found = []
         for tokens, own in zip(sentences, candidates, strict=True):
             judged = [(match, next(verdicts) if usage is None else usage) for match, usage in own]
-            found.append([_expression(match, usage, tokens) for match, usage in _longest_first(judged)])
+            found.append([self._expression(match, usage, tokens) for match, usage in _longest_first(judged)])
         return found
+
+    def _expression(self, match: Match, is_functional: bool, tokens: Sequence[Token]) -> FunctionalExpression:
+        expression: FunctionalExpression = {
+            "start": tokens[match.first]["start"],
+            "end": tokens[match.stop - 1]["end"],
+            "usage": "functional" if is_functional else "content",
+            "canonical": match.entry.canonical,
+            "meaning": match.entry.meaning,
+            "type": match.entry.type,
+            "style": match.entry.style,
+        }
+        if is_functional and (rewritten := rewriting_of(match, tokens, self._lexicon)):
+            expression["rewritten"] = rewritten
+        return expression
 
 
 def _usage_by_rule(match: Match, words: Sequence[Lexeme]) -> bool | None:
@@ -49,8 +65,10 @@ def _usage_by_rule(match: Match, words: Sequence[Lexeme]) -> bool | None:
     last = words[match.stop - 1]
     if match.stop - match.first == 1 and last.classes.major in _FUNCTION_WORDS:
         return match.connects  # a particle has no other usage
-    goes_on_conjugating = match.stop < len(words) and words[match.stop].pos == "助動詞"
-    if match.entry.type == "case" and last.classes.major == "動詞" and goes_on_conjugating:
+    if match.entry.canonical.endswith(_VERB_ENDINGS) and not last.conjugation_form:
+        return False  # in してこう言った, こう is an adverb, and no form of ていく
+    goes_on = match.stop < len(words) and words[match.stop].pos.startswith(("助動詞", "接尾辞-形容詞的"))
+    if match.entry.type in ("case", "conjunctive") and last.classes.major == "動詞" and goes_on:
         return False  # in 認定を受けた, を受け is a verb with its ending, not the stiff form of を受けて
     return None
 
@@ -69,18 +87,3 @@ def _longest_first(judged: Sequence[tuple[Match, bool]]) -> list[tuple[Match, bo
             continue  # a word that is just itself, or part of a phrase already reported
         found.append((match, is_functional))
     return sorted(found)
-
-
-def _expression(match: Match, is_functional: bool, tokens: Sequence[Token]) -> FunctionalExpression:
-    expression: FunctionalExpression = {
-        "start": tokens[match.first]["start"],
-        "end": tokens[match.stop - 1]["end"],
-        "usage": "functional" if is_functional else "content",
-        "canonical": match.entry.canonical,
-        "meaning": match.entry.meaning,
-        "type": match.entry.type,
-        "style": match.entry.style,
-    }
-    if is_functional and match.connects and match.entry.rewritten != match.entry.form:
-        expression["rewritten"] = match.entry.rewritten
-    return expression

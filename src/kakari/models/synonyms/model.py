@@ -1,119 +1,94 @@
-"""Rank words' synonyms in their sentences, by how well each would fit the same case frames."""
+"""Score each word's synonyms in its sentence, and keep those that are likely to stand there."""
 
-from collections.abc import Sequence
-from itertools import chain, islice
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 
 from kakari.models.case.dictionary import FrameDictionary
-from kakari.models.case.fillers import fillers_of
-from kakari.models.core.arrays import Array, positions_within, ranges, starts_of
-from kakari.models.synonyms.borrowing import Lenders
+from kakari.models.core.arrays import Array, sigmoid
+from kakari.models.core.linear import LinearModel
+from kakari.models.core.lookup import StringIndex
+from kakari.models.synonyms.evidence import Evidence
+from kakari.models.synonyms.spans import WordSpotter
 from kakari.models.synonyms.table import SynonymTable
-from kakari.models.synonyms.uses import Use
+from kakari.models.synonyms.uses import PlacedUse, Use
 from kakari.models.synonyms.vocabulary import Vocabulary
-from kakari.models.synonyms.words import ADJECTIVE, NOUN, VERB
-from kakari.models.vectors.model import NO_ROW
 from kakari.protocol import Candidate, Synonyms
 
+MIN_SCORE = 0.6
 _MOST_CANDIDATES = 8
-_HASHES = 2**32  # how many values `word_hash` has
-_NOUN_FIT_WEIGHT, _PREDICATE_FIT_WEIGHT = 2.5, 6.0
-_LEAST_FIT, _USUAL_FIT = 0.25, 0.6
+_MOST_GAIN = 2.5  # in log odds, from the context: so a candidate that cannot reach `min_score` need not be scored
+_MARGIN = 0.001  # scores are rounded to this, and never reach either end of their table's interval
 
 
 class SynonymFinder:
     """A batch's candidates lie in parallel arrays: the use that each is for, its word, and its score."""
 
-    def __init__(self, domains: Sequence[SynonymTable], general: SynonymTable, frames: FrameDictionary) -> None:
+    def __init__(
+        self, domains: Sequence[SynonymTable], general: SynonymTable, frames: FrameDictionary, min_score: float
+    ) -> None:
         self._tables = [general, *reversed(domains)]  # each one's scores lie in a unit interval above the last's
-        self._frames, self._fillers = frames, fillers_of(frames)
-        self._vocabulary = Vocabulary(self._tables, frames)
-        self._lenders = {
-            kind: Lenders(kind, general, self._vocabulary, frames.thesaurus.vectors) for kind in (VERB, ADJECTIVE)
-        }
+        self._vocabulary, self._min_score = Vocabulary(self._tables), min_score
+        self._least_prior = sigmoid(_log_odds(np.array(min_score)) - _MOST_GAIN) if min_score else 0
+        calibrated = general if general.is_calibrated else SynonymTable.open()
+        self.spotter = WordSpotter(domains, general, StringIndex(calibrated.arrays["set_phrases"]))
+        self._evidence = Evidence(self._vocabulary, calibrated, frames)
+        self._weights = calibrated.arrays["context_weights"]
+        self._sparse = LinearModel.from_arrays(calibrated.arrays, "lexical_")
 
-    def __call__(self, sentences: Sequence[Sequence[Use]]) -> list[list[Synonyms]]:
-        uses = list(chain.from_iterable(sentences))
-        owners, words, scores, floors = self._candidates(uses)
-        odds = np.exp(self._log_odds(uses, owners, words))
-        scores = scores * odds / (scores * odds + 1 - scores)  # Bayes' rule
-        best = self._best(owners, words, 2 * floors + scores)
-        candidates: list[Candidate] = [
-            {"lemma": lemma, "score": score, "conjugation_type": conjugation_type}
-            for lemma, score, conjugation_type in zip(
-                self._vocabulary.lemmas[words[best]].tolist(),
-                (floors + scores)[best].round(3).tolist(),
-                self._vocabulary.conjugation_types[words[best]].tolist(),
-                strict=True,
-            )
-        ]
-        remaining, counts = iter(candidates), iter(np.bincount(owners[best], minlength=len(uses)).tolist())
+    def __call__(self, sentences: Sequence[Sequence[PlacedUse]]) -> list[list[Synonyms]]:
+        placed = [one for sentence in sentences for one in sentence]
+        candidates: list[dict[str, Candidate]] = [{} for _ in placed]
+        for owner, candidate in self._ranked(placed):
+            if len(candidates[owner]) < _MOST_CANDIDATES:
+                candidates[owner].setdefault(candidate["lemma"], candidate)
+        remaining = iter(candidates)
         return [
             [
-                {"start": start, "end": end, "lemma": word.lemma, "candidates": list(islice(remaining, count))}
-                for (word, start, end, _), count in zip(sentence, counts, strict=False)
-                if count
+                {"start": start, "end": end, "lemma": use.word.lemma, "candidates": list(found.values())}
+                for (use, start, end), found in zip(sentence, remaining, strict=False)
+                if found
             ]
             for sentence in sentences
         ]
 
-    def _candidates(self, uses: Sequence[Use]) -> tuple[Array, Array, Array, Array]:
-        """Owners, words and scores, in the order of the uses, and the floor of the table that each comes from."""
-        asked = [word for word, _, _, _ in uses]
-        keys = [word.key for word in asked]
-        found = [self._vocabulary.synonyms(i, table.words.numbers(keys)) for i, table in enumerate(self._tables)]
-        floors = [np.full(len(owners), floor) for floor, (owners, _, _) in enumerate(found)]
-        general_owners = found[0][0]
-        lacking = np.flatnonzero(np.bincount(general_owners, minlength=len(uses)) == 0).tolist()
-        for kind, lenders in self._lenders.items():
-            borrowers = [index for index in lacking if asked[index].kind == kind]
-            lent = list(lenders.lend([asked[index] for index in borrowers])) if borrowers else []
-            if lent:
-                places, words, scores = map(np.array, zip(*lent, strict=True))
-                found.append((np.array(borrowers)[places], words, scores))
-                floors.append(np.zeros(len(lent), int))
-        owners, words, scores = map(np.concatenate, zip(*found, strict=True))
-        order = owners.argsort(kind="stable")
-        return owners[order], words[order], scores[order].astype(float), np.concatenate(floors)[order]
+    def _ranked(self, placed: Sequence[PlacedUse]) -> Iterator[tuple[int, Candidate]]:
+        """The candidates that are good enough, best first, each with the index of its use."""
+        owners, words, priors, floors = self._candidates(placed)
+        if not len(owners):
+            return
+        asked, renumbered = np.unique(owners, return_inverse=True)
+        gains = self._gains([placed[index].use for index in asked.tolist()], renumbered, words)
+        scores = floors + sigmoid(_log_odds(priors) + gains).clip(_MARGIN, 1 - _MARGIN)
+        order = np.argsort(-scores, kind="stable")
+        scores = scores.round(3)
+        order = order[scores[order] >= self._min_score]
+        lemmas, types = self._vocabulary.lemmas[words[order]], self._vocabulary.conjugation_types[words[order]]
+        for owner, lemma, score, kind in zip(
+            owners[order].tolist(), lemmas, scores[order].tolist(), types, strict=True
+        ):
+            yield owner, {"lemma": lemma, "score": score, "conjugation_type": kind or None}
 
-    def _log_odds(self, uses: Sequence[Use], owners: Array, words: Array) -> Array:
-        """What the context says for each candidate; 0 where it says nothing."""
-        frames, fillers, log_odds = self._frames, self._fillers, np.zeros(len(words))
-        counts = np.bincount(owners, minlength=len(uses))
-        starts = starts_of(counts)
-        nouns: list[tuple[int, str, str]] = []
-        predicates: list[tuple[int, str, str]] = []
-        for index in np.flatnonzero(counts).tolist():
-            word, _, _, context = uses[index]
-            if context:
-                (nouns if word.kind == NOUN else predicates).append((index, *context))
-        if nouns:  # each candidate, against the fillers of its noun's role
-            indices, cases, partners = zip(*nouns, strict=True)
-            roles = fillers.roles(frames.predicates.numbers(partners), cases)
-            is_known = fillers.are_known(roles)
-            known = np.array(indices)[is_known]
-            places = ranges(starts[known], counts[known])
-            fits = fillers.fit_of_each(roles[is_known], self._vocabulary.rows[words[places]], counts[known])
-            log_odds[places] = _NOUN_FIT_WEIGHT * (np.maximum(fits, _LEAST_FIT) - _USUAL_FIT)
-        if predicates:  # the predicate's argument, against each candidate's fillers
-            indices, cases, partners = zip(*predicates, strict=True)
-            rows = frames.thesaurus.rows(partners)
-            is_known = rows != NO_ROW
-            known = np.array(indices)[is_known]
-            places = ranges(starts[known], counts[known])
-            each_case = np.array(cases, object)[is_known].repeat(counts[known])
-            roles = fillers.roles(self._vocabulary.predicates[words[places]], each_case)
-            fits = fillers.fit_in_each(rows[is_known], roles, counts[known])
-            log_odds[places] = _PREDICATE_FIT_WEIGHT * (np.maximum(fits, _LEAST_FIT) - _USUAL_FIT)
-        return log_odds
+    def _candidates(self, placed: Sequence[PlacedUse]) -> tuple[Array, Array, Array, Array]:
+        """Owners, words, scores out of context, and the floor of the table that each comes from."""
+        keys = [one.use.word.key for one in placed]
+        found = []
+        for floor, table in enumerate(self._tables):
+            owners, words, priors = self._vocabulary.synonyms(floor, table.words.numbers(keys))
+            kept = np.flatnonzero(priors >= (0 if floor else self._least_prior))
+            found.append((owners[kept], words[kept], priors[kept].astype(float), np.full(len(kept), floor)))
+        owners, words, priors, floors = map(np.concatenate, zip(*found, strict=True))
+        return owners, words, priors, floors
 
-    def _best(self, owners: Array, words: Array, merits: Array) -> Array:
-        """The places of each use's best candidates, in order, with no lemma twice."""
-        order = np.lexsort((-merits, owners))
-        owner_and_lemma = owners[order] * _HASHES + self._vocabulary.spellings[words[order]]
-        _, first_of_each = np.unique(owner_and_lemma, return_index=True)
-        order = order[np.sort(first_of_each)]
-        ranks = positions_within(np.bincount(owners[order]))
-        best: Array = order[ranks < _MOST_CANDIDATES]
-        return best
+    def _gains(self, uses: Sequence[Use], owners: Array, words: Array) -> Array:
+        """What the context adds to each candidate's log odds."""
+        dense = self._evidence.features(uses, owners, words) @ self._weights
+        sparse = self._sparse.weights_of(self._evidence.keys(uses, owners, words)).sum(axis=0)
+        gains: Array = np.minimum(dense + sparse, _MOST_GAIN)
+        return gains
+
+
+def _log_odds(chances: Array) -> Array:
+    chances = chances.clip(_MARGIN / 10, 1 - _MARGIN / 10)
+    log_odds: Array = np.log(chances / (1 - chances))
+    return log_odds

@@ -1,7 +1,6 @@
 """A table of synonyms, as stored."""
 
 from collections.abc import Mapping, Sequence
-from functools import lru_cache
 from itertools import accumulate
 from pathlib import Path
 
@@ -12,26 +11,34 @@ from kakari.models.core.lookup import StringIndex
 from kakari.models.core.store import ModelFormat
 from kakari.models.synonyms.words import Word
 
-FORMAT = ModelFormat("synonyms", 1)
+FORMAT = ModelFormat("synonyms", 2)  # 2 adds the arrays that only a general table has
 Scored = list[tuple[Word, float]]
 
 
 class SynonymTable:
-    def __init__(self, folder: Path | None = None) -> None:
-        self.stored = FORMAT.open(folder)
-        self.words = StringIndex(self.stored.arrays["words"])
-        self.candidates = lru_cache(maxsize=2**13)(self._candidates)
+    """Each word's candidates, with their scores out of context."""
 
-    def owners(self) -> Array:
-        """The numbers of the words that have synonyms, those with the surest first."""
-        starts, scores = self.stored.arrays["starts"], self.stored.arrays["scores"]
-        numbers = np.flatnonzero(np.diff(starts))
-        owners: Array = numbers[np.argsort(-scores[starts[numbers]], kind="stable")]
-        return owners
+    def __init__(self, arrays: Mapping[str, Array], fingerprint: str = "") -> None:
+        self.arrays, self.fingerprint = arrays, fingerprint
+        self.words = StringIndex(arrays["words"])
 
-    def _candidates(self, word: Word) -> Scored:
+    @classmethod
+    def open(cls, folder: Path | None = None) -> "SynonymTable":
+        stored = FORMAT.open(folder)
+        return cls(stored.arrays, stored.fingerprint)
+
+    def __len__(self) -> int:
+        """How many words have candidates."""
+        return int(np.count_nonzero(np.diff(self.arrays["starts"])))
+
+    @property
+    def is_calibrated(self) -> bool:
+        """Whether labels in context made its scores chances. Only such a table has weights for the context."""
+        return "context_weights" in self.arrays
+
+    def candidates(self, word: Word) -> Scored:
         """A word's synonyms, best first, with scores from 0 to 1."""
-        arrays, number = self.stored.arrays, self.words.get(word.key)
+        arrays, number = self.arrays, self.words.get(word.key)
         span = slice(*arrays["starts"][number : number + 2]) if number >= 0 else slice(0)
         found = zip(arrays["candidates"][span].tolist(), arrays["scores"][span].tolist(), strict=True)
         return [(Word(*self.words.string(other).split("\t")), score) for other, score in found]
@@ -43,6 +50,6 @@ def pack_table(table: Mapping[Word, Sequence[tuple[Word, float]]]) -> dict[str, 
     return {
         "words": words.array,
         "starts": np.array([0, *accumulate(map(len, rows))], np.uint32),
-        "candidates": np.array([words[word.key] for row in rows for word, _ in row], np.uint32),
+        "candidates": np.array([words[word.key] for row in rows for word, _ in row], np.min_scalar_type(len(words))),
         "scores": np.array([score for row in rows for _, score in row], np.float16),
     }

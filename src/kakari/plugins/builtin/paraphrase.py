@@ -9,17 +9,15 @@ from kakari.protocol import Sentence
 
 def load(settings: StageSettings) -> Annotate:
     from kakari.models.paraphrase.model import proposals_for, survivors
-    from kakari.models.synonyms.table import SynonymTable
     from kakari.plugins.builtin.views import tokenizer
 
-    # `parser` and `vectors` are accepted and unused: rewritten sentences go through the pipeline's own stages.
+    # These are accepted and unused: synonyms and rewritten sentences come from the pipeline's own stages.
     settings.allow("parser", "synonyms", "vectors")
-    table = SynonymTable(settings.path("synonyms"))
 
     def annotate(sentences: list[Draft]) -> None:
         for sentence in sentences:
-            proposals = proposals_for(cast(Sentence, sentence), table, tokenizer(sentence))
-            texts = [proposal.paraphrase["text"] for proposal in proposals]
+            proposals = proposals_for(cast(Sentence, sentence), tokenizer(sentence))
+            texts = [proposal["text"] for proposal in proposals]
             sentence["paraphrases"] = survivors(proposals, shared(sentence).validate_rewrites(sentence, texts))
 
     return annotate

@@ -1,23 +1,29 @@
+from typing import cast
+
 from kakari.plugins.hooks import Annotate, Stage, hookimpl
 from kakari.plugins.stage_settings import StageSettings
 from kakari.plugins.work import Draft
+from kakari.protocol import Sentence
 
 
 def load(settings: StageSettings) -> Annotate:
     from kakari.models.case.dictionary import load_dictionary
-    from kakari.models.synonyms.model import SynonymFinder
+    from kakari.models.synonyms.model import MIN_SCORE, SynonymFinder
     from kakari.models.synonyms.table import SynonymTable
     from kakari.models.synonyms.uses import uses_in
+    from kakari.models.synonyms.word_list import open_domain
     from kakari.plugins.builtin.views import phrases, words
 
-    settings.allow("model", "domains", "frames", "vectors")
-    general, domains = SynonymTable(settings.path("model")), [SynonymTable(path) for path in settings.paths("domains")]
-    settings.models["synonyms"] = "+".join(table.stored.fingerprint for table in [*domains, general])
-    find = SynonymFinder(domains, general, load_dictionary(settings.path("frames"), settings.path("vectors")))
+    settings.allow("model", "domains", "min_score", "frames", "vectors")
+    general, domains = SynonymTable.open(settings.path("model")), list(map(open_domain, settings.paths("domains")))
+    settings.models["synonyms"] = "+".join(table.fingerprint for table in [*domains, general])
+    frames = load_dictionary(settings.path("frames"), settings.path("vectors"))
+    min_score = settings.fraction("min_score", MIN_SCORE if general.is_calibrated else 0)
+    finder = SynonymFinder(domains, general, frames, min_score)
 
     def annotate(sentences: list[Draft]) -> None:
-        uses = [uses_in(words(s), phrases(s), s["predicates"], s["functional_expressions"]) for s in sentences]
-        for sentence, synonyms in zip(sentences, find(uses), strict=True):
+        uses = [uses_in(cast(Sentence, s), words(s), phrases(s), finder.spotter) for s in sentences]
+        for sentence, synonyms in zip(sentences, finder(uses), strict=True):
             sentence["synonyms"] = synonyms
 
     return annotate

@@ -5,10 +5,11 @@ from collections.abc import Iterable, Iterator
 from itertools import product
 from pathlib import Path
 
-from kakari.models.synonyms.opposites import Opposites, bare
 from kakari.protocol.errors import InputError
 from kakari.text.kana import KANJI
 from kakari.text.tables import read_rows
+from kakari.training.datasets.edict import Headword, read_edict
+from kakari.training.synonyms.opposites import Opposites, bare
 
 
 def read_synonym_groups(folder: Path) -> dict[str, set[str]]:
@@ -18,6 +19,12 @@ def read_synonym_groups(folder: Path) -> dict[str, set[str]]:
         for cells in _rows(folder, name):
             groups[bare(cells[-1])].add(cells[0])
     return groups
+
+
+def read_headwords(folder: Path) -> Iterator[Headword]:
+    """EDICT's, if the folder has it."""
+    for path in sorted(folder.glob("edict*"))[:1]:
+        yield from read_edict(path)
 
 
 def read_opposites(folder: Path) -> Opposites:

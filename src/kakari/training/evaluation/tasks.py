@@ -21,6 +21,7 @@ from kakari.training.datasets.functional import read_labelled
 from kakari.training.datasets.knp import read_treebanks
 from kakari.training.datasets.labels import read_labels
 from kakari.training.datasets.pairs import read_pairs
+from kakari.training.datasets.substitutes import read_substitute_lists
 from kakari.training.evaluation import curve
 from kakari.training.evaluation.annotations import score_entities, score_ud
 from kakari.training.evaluation.expansion import score_expansion
@@ -93,6 +94,19 @@ def evaluate_synonyms(
     sentences = _analyse(pipeline, [text for text, _ in pairs], stages or ["synonyms"])
     references = [reference for _, reference in pairs]
     return {"pairs": len(pairs), **score_expansion(zip(sentences, references, strict=True))}
+
+
+def evaluate_substitutes(files: Sequence[Path], pipeline: Pipeline) -> dict[str, float]:
+    """How often a word alone gets one of its listed substitutes, among its first one and five candidates."""
+    rows = list(read_substitute_lists(files))
+    sentences = _analyse(pipeline, [f"{word}。" for word, _ in rows], ["synonyms"])
+    found = [[c["lemma"] for word in one.get("synonyms", [])[:1] for c in word["candidates"]] for one in sentences]
+    counts = {
+        f"hit_at_{first}": sum(not right.isdisjoint(own[:first]) for (_, right), own in zip(rows, found, strict=True))
+        for first in (1, 5)
+    }
+    counts["covered"] = sum(map(bool, found))
+    return {name: round(100 * count / max(len(rows), 1), 1) for name, count in counts.items()}
 
 
 def evaluate_validation(files: Sequence[Path], pipeline: Pipeline, precision: float = 0.8) -> dict[str, Any]:

@@ -8,10 +8,12 @@ from scipy import sparse
 from scipy.sparse.linalg import svds
 
 from kakari.models.case.dictionary import FrameDictionary
-from kakari.models.core.arrays import Array, unit_rows
-from kakari.models.synonyms.words import NOUN, Word
+from kakari.models.core.arrays import Array, owners_of, unit_rows
+from kakari.models.grammar.phrases import frame_key
+from kakari.models.synonyms.words import ADJECTIVE, NOUN, VERB, Word
+from kakari.text.inflection import NA_ADJECTIVE
 
-_DIMENSIONS = 200
+_DIMENSIONS = 128
 _LEAST_SINGULAR_VALUE = 1e-3
 
 
@@ -36,24 +38,23 @@ def context_vectors(words: Sequence[Word], frames: FrameDictionary) -> ContextVe
 
 def _count_contexts(words: Sequence[Word], frames: FrameDictionary) -> sparse.csr_array:
     """(words, contexts). A context is a case with a noun's row in the thesaurus, or a case with a predicate."""
-    predicate_rows = {word.lemma + "だ" * (word.conjugation_type == "形状詞"): row for row, word in enumerate(words)}
-    noun_rows = {word.lemma: row for row, word in enumerate(words) if word.kind == NOUN}
-    contexts: dict[tuple[str, int | str], int] = {}
-    rows, columns, counts = [], [], []
+    slots, slot_counts = frames.slots_of(np.arange(len(frames.predicates)))
+    vector_rows, example_counts = frames.examples_of(slots)
+    nouns, counts = frames.counts_of(slots)
+    predicates = owners_of(slot_counts).repeat(example_counts)  # by example, as are the rest
+    cases = frames.slots["case"][slots].repeat(example_counts).astype(int)
 
-    def add(row: int | None, context: tuple[str, int | str], count: float) -> None:
-        if row is not None:
-            rows.append(row)
-            columns.append(contexts.setdefault(context, len(contexts)))
-            counts.append(count)
+    def count(owners: Array, partners: Array, numbers: Array) -> sparse.csr_array:
+        """`numbers` has each word's number among the owners, or -1."""
+        _, contexts = np.unique(partners.astype(int) * len(frames.cases) + cases, return_inverse=True)
+        shape = max(owners.max(), numbers.max()) + 2, contexts.max() + 1  # the last row is empty
+        return sparse.csr_array((counts.astype(float), (owners, contexts)), shape)[numbers]
 
-    for predicate in frames.predicates.strings():
-        for frame in frames.unpack(predicate):
-            for case, examples in frame.cases.items():
-                for noun, count in examples.items():
-                    add(predicate_rows.get(predicate), (case, frames.thesaurus.row(noun)), count)
-                    add(noun_rows.get(noun), (case, predicate), count)
-    return sparse.csr_array((counts, (rows, columns)), (len(words), len(contexts)), dtype=float)
+    keys = (frame_key(word.lemma, word.conjugation_type != NA_ADJECTIVE) for word in words)
+    kinds = np.array([word.kind for word in words])
+    as_predicate = np.where(np.isin(kinds, [VERB, ADJECTIVE]), frames.predicates.numbers(keys), -1)
+    as_noun = np.where(kinds == NOUN, frames.words.numbers(word.lemma for word in words), -1)
+    return sparse.hstack([count(predicates, vector_rows, as_predicate), count(nouns, predicates, as_noun)], "csr")
 
 
 def _weigh_by_pmi(counts: sparse.csr_array) -> sparse.csr_array:

@@ -46,6 +46,11 @@ def similarities(given: Side, produced: Side, size: int, score: str) -> sparse.c
     return table.tocsr()
 
 
+def without_shared(sentences: Side, others: Side) -> list[Sequence[int]]:
+    """Each sentence less the words that its partner has too: what is left was paraphrased."""
+    return [[word for word in one if word not in other] for one, other in zip(sentences, others, strict=True)]
+
+
 def _incidence(side: Side, size: int) -> sparse.csr_array:
     cells = [(row, word) for row, sentence in enumerate(side) for word in set(sentence)]
     return sparse.csr_array((np.ones(len(cells)), tuple(np.array(cells).T)), (len(side), size))

@@ -1,4 +1,4 @@
-"""Improve on Model 1: weigh it with word vectors and shared case frames, as the lexicons teach."""
+"""The evidence that two words are synonyms, and a first weighing of it, which lexicons teach."""
 
 import re
 from collections.abc import Mapping, Sequence
@@ -9,24 +9,27 @@ import numpy as np
 from scipy import sparse
 
 from kakari.models.case.dictionary import FrameDictionary
-from kakari.models.core.arrays import Array, sigmoid
-from kakari.models.synonyms.opposites import bare
-from kakari.models.synonyms.words import NOUN, Word
+from kakari.models.core.arrays import Array
+from kakari.models.synonyms.words import NOUN, SURU_TYPE, Word
 from kakari.protocol.errors import InputError
 from kakari.text.kana import KANJI
 from kakari.training.logistic import fit_logistic
-from kakari.training.synonyms.candidates import Pairs, candidate_pairs
+from kakari.training.synonyms.candidates import Features, Pairs, candidate_pairs, incidence, row_products
 from kakari.training.synonyms.context_vectors import ContextVectors, context_vectors
-from kakari.training.synonyms.model1 import Side, similarities
+from kakari.training.synonyms.corpus import Corpus, construction_shares, count_constructions
+from kakari.training.synonyms.dictionary import Dictionary, identity
+from kakari.training.synonyms.glosses import Glosses
+from kakari.training.synonyms.model1 import Side, similarities, without_shared
+from kakari.training.synonyms.opposites import bare
 
 _PENALTY = 1.0
 _USAGE_WEIGHT = 2  # lexicons favour rare twins of a word over the common words that writers really put in its place
 _SAME_VECTOR = 0.999  # the cosine of words that share a row
+_USUAL = 0.5  # on the scale of `_frequencies`: seven uses
 _PAIRS_AT_ONCE = 10_000
 # 送り返す shares a kanji with 送る, but says more.
 _COMPOUND_VERB = re.compile("[一-鿿][ぁ-ん]{1,2}[一-鿿]|見[一-鿿][ぁ-ん]+$")
-
-Features = dict[str, Array]  # by name, a value for each pair
+_SCRIPTS = {"katakana": re.compile("[ァ-ヺ]"), "hiragana": re.compile("^[ぁ-ん]+$"), "one_character": re.compile("^.$")}
 
 
 class _Alignments(NamedTuple):
@@ -38,50 +41,71 @@ class _Alignments(NamedTuple):
     times_swapped: Array  # (words,)
 
 
-def combined_scores(
-    words: Sequence[Word], left: Side, right: Side, frames: FrameDictionary, groups: Mapping[str, set[str]]
-) -> sparse.csr_array:
-    """(words, words): for each word and each of its likelier candidates, a score from 0 to 1."""
-    alignments = _align(left, right, len(words))
-    vectors, contexts = frames.thesaurus.matrix(word.lemma for word in words), context_vectors(words, frames)
-    tables = [alignments.aligned, alignments.swapped, alignments.swapped.T.tocsr(), alignments.pivots]
-    pairs = candidate_pairs(words, tables, [vectors, contexts.vectors])
+class PairEvidence:
+    """Model 1, glosses, word vectors, case frames, usage and spelling."""
 
-    named = _alignment_features(pairs, alignments) | _vector_features(pairs, vectors, contexts)
-    named |= _spelling_features(pairs, words)
-    features = np.column_stack([np.ones(len(pairs.words)), *named.values()])  # (pairs, features)
-    usage = named["aligned"] + named["swapped"] + named["candidate_support"] - 1
+    def __init__(self, words: Sequence[Word], corpus: Corpus, frames: FrameDictionary, dictionary: Dictionary) -> None:
+        self.words, self.numbers = words, {word: number for number, word in enumerate(words)}
+        left, right = ([[self.numbers[w] for w in one if w in self.numbers] for one in side] for side in corpus[:2])
+        self._alignments = _align(left, right, len(words))
+        self._glosses = Glosses(words, dictionary)
+        self._vectors = frames.thesaurus.matrix(word.lemma for word in words)
+        self._contexts = context_vectors(words, frames)
+        counts = count_constructions(words, corpus)
+        self._frequencies, self.constructions = np.log1p(counts.sum(axis=1)) / 4, construction_shares(words, counts)
 
-    is_labelled, is_synonym = _labels(pairs, words, groups)
-    is_noun = np.array([word.kind == NOUN for word in words])[pairs.words]
-    scores = np.zeros(len(pairs.words))
-    for part in is_noun, ~is_noun:
-        weights = fit_logistic(features[part & is_labelled], is_synonym[part & is_labelled], _PENALTY)
-        scores[part] = sigmoid(features[part] @ weights + _USAGE_WEIGHT * usage[part])
-    return sparse.csr_array((scores, tuple(pairs)), (len(words), len(words)))
+    def candidates(self, lexicon: sparse.csr_array, given: Sequence[Pairs]) -> Pairs:
+        """The pairs worth weighing, and those `given`. `lexicon` is (words, groups)."""
+        aligned, swapped, pivots, _ = self._alignments
+        glosses, grouped = self._glosses.similarities(), lexicon @ lexicon.T
+        usual = sparse.diags_array(self._frequencies + 0.2)  # so that rare words do not crowd the others out
+        tables = [aligned, swapped, swapped.T.tocsr(), pivots, glosses, glosses @ usual, grouped @ usual]
+        spaces = [self._vectors, self._contexts.vectors]
+        return Pairs.union([candidate_pairs(self.words, tables, spaces, self._frequencies > _USUAL), *given])
+
+    def features(self, pairs: Pairs) -> Features:
+        word, candidate = self._frequencies[pairs.words], self._frequencies[pairs.candidates]
+        return {
+            "bias": np.ones(len(word)),
+            **_alignment_features(pairs, self._alignments),
+            **self._glosses.features(pairs),
+            **_vector_features(pairs, self._vectors, self._contexts),
+            **_spelling_features(pairs, self.words),
+            "word_frequency": word,
+            "candidate_frequency": candidate,
+            "candidate_rare": np.exp(-4 * candidate),
+            "candidate_rarer": np.maximum(word - candidate, 0),
+            "same_constructions": 4 * (_cosines(pairs, np.sqrt(self.constructions)) - 1),
+        }
 
 
-def _labels(pairs: Pairs, words: Sequence[Word], groups: Mapping[str, set[str]]) -> tuple[Array, Array]:
-    """For each pair, whether the lexicons know both words, and whether they put them in one group."""
-    of_word = [groups.get(bare(word.lemma), set()) for word in words]
-    of_pair = [(of_word[i], of_word[j]) for i, j in zip(pairs.words.tolist(), pairs.candidates.tolist(), strict=True)]
-    is_synonym = np.array([not one.isdisjoint(other) for one, other in of_pair])
+def group_table(words: Sequence[Word], groups: Mapping[str, set[str]]) -> sparse.csr_array:
+    """(words, groups)"""
+    return incidence([dict.fromkeys(sorted(groups.get(bare(word.lemma), ())), 1) for word in words])
+
+
+def lexicon_log_odds(pairs: Pairs, named: Features, words: Sequence[Word], lexicon: sparse.csr_array) -> Array:
+    """For each pair, how like it is to those that the lexicons put in one group."""
+    is_synonym, is_listed = row_products(lexicon, pairs) > 0, lexicon.sum(axis=1) > 0
     if not is_synonym.any():
         raise InputError("the lexicons pair none of the words in this text")
-    return np.array([bool(one and other) for one, other in of_pair]), is_synonym
+    is_labelled = is_listed[pairs.words] & is_listed[pairs.candidates]
+    is_noun = np.array([word.kind == NOUN for word in words])[pairs.words]
+    log_odds: Array = _USAGE_WEIGHT * (named["aligned"] + named["swapped"] + named["candidate_support"] - 1)
+    for part in is_noun, ~is_noun:
+        features = np.array([column[part] for column in named.values()], np.float32).T  # (pairs, features)
+        known = features[is_labelled[part]].astype(float)
+        log_odds[part] += features @ fit_logistic(known, is_synonym[part & is_labelled], _PENALTY).astype(np.float32)
+    return log_odds
 
 
 def _align(left: Side, right: Side, size: int) -> _Alignments:
     given, produced = [*left, *right], [*right, *left]
     aligned = _row_shares(similarities(given, produced, size, "cooccurrence"))
-    given, produced = _without(given, produced), _without(produced, given)  # what is left was paraphrased
+    given, produced = without_shared(given, produced), without_shared(produced, given)
     swapped = similarities(given, produced, size, "plain")
     times = np.bincount(list(chain(*given)), minlength=size)
     return _Alignments(aligned, swapped, _pivot_similarity(swapped, times), times)
-
-
-def _without(sentences: Side, others: Side) -> list[Sequence[int]]:
-    return [[word for word in one if word not in other] for one, other in zip(sentences, others, strict=True)]
 
 
 def _row_shares(table: sparse.csr_array) -> sparse.csr_array:
@@ -112,15 +136,16 @@ def _alignment_features(pairs: Pairs, alignments: _Alignments) -> Features:
 
 def _vector_features(pairs: Pairs, vectors: Array, contexts: ContextVectors) -> Features:
     cosine, context_cosine = _cosines(pairs, vectors), _cosines(pairs, contexts.vectors)
+    apart = np.where(cosine < _SAME_VECTOR, cosine, 0)
     support = np.minimum(contexts.support[pairs.words], contexts.support[pairs.candidates])
     return {
         "cosine": cosine,
         "cosine_squared": cosine**2,
         "same_vector": cosine > _SAME_VECTOR,
-        "below_words_best": _below_best(cosine, pairs.words),
-        "below_candidates_best": _below_best(cosine, pairs.candidates),
+        "below_words_best": below_best(apart, pairs.words) * (apart > 0),
+        "below_candidates_best": below_best(apart, pairs.candidates) * (apart > 0),
         "context_cosine": context_cosine,
-        "context_below_best": _below_best(context_cosine, pairs.words),
+        "context_below_best": below_best(context_cosine, pairs.words),
         "supported_context_cosine": context_cosine * support,
         "both_cosines": context_cosine * cosine,
         "support": support,
@@ -129,17 +154,27 @@ def _vector_features(pairs: Pairs, vectors: Array, contexts: ContextVectors) -> 
 
 
 def _spelling_features(pairs: Pairs, words: Sequence[Word]) -> Features:
-    kanji = [set(KANJI.findall(word.lemma)) for word in words]
-    of_pair = ((kanji[i], kanji[j]) for i, j in zip(*pairs, strict=True))
-    jaccard = np.array([len(one & other) / max(len(one | other), 1) for one, other in of_pair])
-    is_compound = np.array([bool(_COMPOUND_VERB.match(word.lemma)) for word in words])
-    one_is_compound = is_compound[pairs.words] != is_compound[pairs.candidates]
-    return {
-        "kanji_overlap": jaccard,
-        "shares_kanji": jaccard > 0,
-        "one_is_compound": one_is_compound,
-        "compound_kanji_overlap": one_is_compound * jaccard,
+    kanji = incidence([dict.fromkeys(KANJI.findall(word.lemma), 1) for word in words])
+    shared, counts = row_products(kanji, pairs), kanji.sum(axis=1)
+    jaccard = shared / np.maximum(counts[pairs.words] + counts[pairs.candidates] - shared, 1)
+    properties = {name: [bool(script.search(w.lemma)) for w in words] for name, script in _SCRIPTS.items()} | {
+        "compound": [bool(_COMPOUND_VERB.match(word.lemma)) for word in words],
+        "suru": [word.conjugation_type == SURU_TYPE for word in words],
+        "potential": list(map(_is_potential, words)),
     }
+    features = {"kanji_overlap": jaccard, "shares_kanji": jaccard > 0}
+    for name, values in properties.items():
+        of_word, of_candidate = np.array(values)[pairs.words], np.array(values)[pairs.candidates]
+        features[f"both_{name}"] = of_word & of_candidate
+        features[f"only_word_{name}"] = of_word & ~of_candidate
+        features[f"only_candidate_{name}"] = of_candidate & ~of_word
+    return features
+
+
+def _is_potential(word: Word) -> bool:
+    """UniDic files 読める under 読む."""
+    headword = identity(word)[0]
+    return word.conjugation_type.startswith("下一段") and (headword[-1] != "る" or word.lemma[:-2] == headword[:-1])
 
 
 def _cosines(pairs: Pairs, space: Array) -> Array:
@@ -147,9 +182,9 @@ def _cosines(pairs: Pairs, space: Array) -> Array:
     return np.concatenate([np.vecdot(space[pairs.words[part]], space[pairs.candidates[part]]) for part in parts])
 
 
-def _below_best(cosines: Array, owners: Array) -> Array:
-    """How far each cosine falls short of its owner's best, since some words are near everything."""
-    best = np.zeros(owners.max(initial=0) + 1)
-    np.maximum.at(best, owners, np.where(cosines < _SAME_VECTOR, cosines, 0))
-    shortfall: Array = np.maximum(best[owners] - cosines, 0)
+def below_best(values: Array, owners: Array) -> Array:
+    """How far each value falls short of its owner's best, since some words are near everything."""
+    best = np.zeros(owners.max(initial=0) + 1, values.dtype)
+    np.maximum.at(best, owners, values)
+    shortfall: Array = best[owners] - values
     return shortfall

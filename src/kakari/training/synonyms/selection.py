@@ -1,64 +1,82 @@
 """Choose, from a word's scored candidates, those that go into the table."""
 
-from collections.abc import Iterable, Sequence
-from functools import cache
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import pairwise
 
 import numpy as np
-from scipy import sparse
 
-from kakari.models.morphology.tokenizer import shared_tokenizer
-from kakari.models.synonyms.opposites import Opposites
+from kakari.models.core.arrays import Array
 from kakari.models.synonyms.table import Scored
-from kakari.models.synonyms.words import NOUN, Word
+from kakari.models.synonyms.words import ADJECTIVE, NOUN, VERB, Word
+from kakari.models.vectors.thesaurus import FORMAL_NOUNS
+from kakari.text.kana import sounds
+from kakari.training.synonyms.candidates import Pairs
+from kakari.training.synonyms.dictionary import identity
+from kakari.training.synonyms.opposites import Opposites
 
 _MOST_CANDIDATES = 12
-_LEAST_SCORE, _LEAST_SHARE_OF_BEST = 0.01, 0.04
+_LEAST_SCORE = 0.01
 _SURE = 0.7
-_MEAN_ANYTHING = ("する", "ある", "いる", "なる", "こと", "もの")
+_LIGHT = {
+    VERB: frozenset("為る 有る 居る 成る 出来る 致す 為さる 御座る".split()),
+    ADJECTIVE: frozenset({"無い"}),
+    NOUN: FORMAL_NOUNS | {"物", "方", "内", "筈", "積もり", "侭", "度", "程"},
+}  # by UniDic's headwords
 
 
-def select_synonyms(words: Sequence[Word], scores: sparse.csr_array, opposites: Opposites) -> dict[Word, Scored]:
-    """`scores` is (words, words), with each word's candidates in its row."""
-    table = {}
-    for word, (start, stop) in zip(words, pairwise(scores.indptr), strict=True):
-        best_first = start + np.argsort(-scores.data[start:stop], kind="stable")
-        candidates = (words[column] for column in scores.indices[best_first])
-        kept = _best(word, zip(candidates, scores.data[best_first].tolist(), strict=True), opposites)
-        if kept and word.lemma not in _MEAN_ANYTHING:
-            table[word] = kept
-    return table
+def select_synonyms(
+    words: Sequence[Word], pairs: Pairs, scores: Array, opposites: Opposites, *, is_tested: bool = False
+) -> dict[Word, Scored]:
+    """Each word's best, with no opposite, narrower word or respelling. `is_tested` if all have passed another test."""
+    table = {word: _best(word, found, opposites, is_tested) for word, found in _best_first(words, pairs, scores)}
+    return {word: found for word, found in table.items() if found}
 
 
-def _best(word: Word, best_first: Iterable[tuple[Word, float]], opposites: Opposites) -> Scored:
+def _best_first(words: Sequence[Word], pairs: Pairs, scores: Array) -> Iterator[tuple[Word, Scored]]:
+    likely = np.flatnonzero(scores >= _LEAST_SCORE)
+    order = likely[np.lexsort((-scores[likely], pairs.words[likely]))]
+    edges = pairs.words[order].searchsorted(np.arange(len(words) + 1))
+    scored = list(zip([words[number] for number in pairs.candidates[order]], scores[order].tolist(), strict=True))
+    for word, (start, stop) in zip(words, pairwise(edges), strict=True):
+        if not _is_light(word):
+            yield word, scored[start:stop]
+
+
+def _best(word: Word, best_first: Iterable[tuple[Word, float]], opposites: Opposites, is_tested: bool) -> Scored:
     by_headword: dict[str, tuple[Word, float]] = {}
-    least = _LEAST_SCORE
+    sure = [word]  # 売る is no synonym of 購入する, because it is opposed to 買う
     for candidate, score in best_first:
-        if score < least or len(by_headword) == _MOST_CANDIDATES:
+        headword = identity(candidate)[0]
+        if headword in by_headword or not _is_another_word(word, candidate):
+            continue
+        if _are_opposed(word, candidate, opposites) or any(opposites.lists(w.lemma, candidate.lemma) for w in sure):
+            continue
+        if is_tested or score > _SURE:
+            sure.append(candidate)
+        elif _is_narrower(word, candidate):
+            continue
+        by_headword[headword] = candidate, score
+        if len(by_headword) == _MOST_CANDIDATES:
             break
-        # 売る is no synonym of 購入する, because it is opposed to 買う.
-        sure = [synonym for synonym, its_score in by_headword.values() if its_score > _SURE]
-        is_opposed = any(_are_opposed(one, candidate, opposites) for one in [word, *sure])
-        if _may_stand_for(word, candidate) and not is_opposed:
-            by_headword.setdefault(_headword(candidate), (candidate, score))
-            least = max(least, score * _LEAST_SHARE_OF_BEST)
     return list(by_headword.values())
 
 
-@cache
-def _headword(word: Word) -> str:
-    """What a word's spellings have in common, and a verb with its potential form: 掴む, つかむ, 掴める."""
-    entries = shared_tokenizer().entries(f"{word.lemma}{'が' if word.kind == NOUN else '。'}")[:-1]
-    return "".join(entry.headword or entry.surface for _, _, entry in entries) or word.lemma
+def _is_light(word: Word) -> bool:
+    """Whether it means almost anything, or nothing."""
+    return identity(word)[0] in _LIGHT.get(word.kind, ())
 
 
-def _may_stand_for(word: Word, other: Word) -> bool:
-    return (
-        other.kind == word.kind
-        and _headword(other) != _headword(word)
-        and not other.conjugation_type.startswith("文語")
-    )
+def _is_another_word(word: Word, other: Word) -> bool:
+    (headword, kana), (other_headword, other_kana) = identity(word), identity(other)
+    is_respelling = headword == other_headword or sounds(kana) == sounds(other_kana) != ""
+    is_honorific = other_headword == f"御{headword}" or headword == f"御{other_headword}"
+    return other.kind == word.kind and not (is_respelling or is_honorific or _is_light(other))
+
+
+def _is_narrower(word: Word, other: Word) -> bool:
+    """A compound is a kind of its head, as おたふく風邪 is of 風邪, unless there is good evidence otherwise."""
+    return word.kind == NOUN and other.lemma.endswith(word.lemma)
 
 
 def _are_opposed(one: Word, other: Word, opposites: Opposites) -> bool:
-    return opposites.holds(one.lemma, other.lemma) or opposites.holds(_headword(one), _headword(other))
+    return opposites.holds(one.lemma, other.lemma) or opposites.holds(identity(one)[0], identity(other)[0])

@@ -5,6 +5,7 @@ import click
 from kakari.clients.cli.lookup import settings_of
 from kakari.clients.cli.options import config_option
 from kakari.models.synonyms.table import SynonymTable
+from kakari.models.synonyms.word_list import open_domain
 from kakari.models.synonyms.words import Word
 
 
@@ -18,10 +19,11 @@ def command(word: str | None, config: Path | None) -> None:
       kakari lookup synonyms 送る
     """
     settings, lines = settings_of("synonyms", config), []
-    for folder in [*settings.paths("domains"), settings.path("model")]:
-        table = SynonymTable(folder)
+    tables = [(path.name, open_domain(path)) for path in settings.paths("domains")]
+    model = settings.path("model")
+    for name, table in [*tables, (model.name if model else "general", SynonymTable.open(model))]:
         for key in sorted(table.words.starting_with(f"{word}\t" if word else "")):
-            entry, name = Word(*key.split("\t")), folder.name if folder else "general"
+            entry = Word(*key.split("\t"))
             lines += [
                 f"{entry.lemma}\t{entry.kind}\t{w.lemma}\t{score:.3f}\t{name}" for w, score in table.candidates(entry)
             ]

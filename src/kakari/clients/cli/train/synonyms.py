@@ -14,6 +14,8 @@ from kakari.models.core.folds import Fold
 @click.option(
     "--lexicons", type=EXISTING, help="Build a general table: these lexicons teach how to weigh more evidence."
 )
+@click.option("--labels", type=EXISTING, multiple=True, help="With --lexicons, candidates judged in context.")
+@click.option("--raw", type=EXISTING, multiple=True, help="With --lexicons, text that shows how words are used.")
 @click.option("--frames", type=EXISTING, help="With --lexicons, case frames in place of the shipped ones.")
 @hold_out_option
 @vectors_option
@@ -23,9 +25,12 @@ def command(
     articles: tuple[Path, Path] | None,
     score: str | None,
     lexicons: Path | None,
+    labels: tuple[Path, ...],
+    raw: tuple[Path, ...],
     frames: Path | None,
     hold_out: Fold | None,
     vectors: Path | None,
+    seed: int,
     output: Path,
     **_: object,
 ) -> None:
@@ -36,6 +41,8 @@ def command(
     """
     if not (pairs or articles):
         raise click.UsageError("give files of sentence pairs, or --articles")
+    if (labels or raw) and not lexicons:
+        raise click.UsageError("--labels and --raw are for a general table, which needs --lexicons")
     from kakari.training.synonyms.train import train_synonyms
 
     train_synonyms(
@@ -44,8 +51,11 @@ def command(
         articles=articles,
         score=score or "cooccurrence",
         lexicons=lexicons,
+        labels=labels,
+        raw=raw,
         frames=frames,
         hold_out=hold_out,
         vectors=vectors,
+        seed=seed,
         provenance=provenance(),
     )

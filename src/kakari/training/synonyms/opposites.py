@@ -15,13 +15,22 @@ class Opposites:
         self.kanji = set(kanji)  # pairs such as 増減, which carry over to words that no lexicon lists
         self._words = set(words)
 
+    def lists(self, one: str, other: str) -> bool:
+        """Whether the lexicon itself says so."""
+        return (one, other) in self._words or (bare(one), bare(other)) in self._words
+
     def holds(self, one: str, other: str) -> bool:
-        if (one, other) in self._words:
+        """Whether the lexicon says so, or their spelling does."""
+        if self.lists(one, other):
             return True
         one, other = bare(one), bare(other)
-        if (one, other) in self._words or _share_a_stem(one, other):
+        if _share_a_stem(one, other) or _negates(one, other) or _negates(other, one):
             return True
         return any(a + b in self.kanji for a in one if a not in other for b in other if b not in one)
+
+
+def _negates(one: str, other: str) -> bool:
+    return one[0] in "不非無未反" and one[1:] == other
 
 
 def _share_a_stem(one: str, other: str) -> bool:
