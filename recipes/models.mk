@@ -84,15 +84,24 @@ model-validation: model-coordination
 	$(TRAIN) validation $(addprefix recipes/substitutions/,train.tsv senses.tsv) --from-scratch $(RAW:%=--raw %) $(WEIGHTS) \
 		$(TREEBANKS:%=--treebank %) $(PARSES) $(TERMS) -o $(SHIPPED)/validation
 
-model-reading: model-parser
-	$(TRAIN) reading $(DATA)/readings/jsut-train.txt recipes/heteronyms.txt $(TREEBANKS:%=--treebank %) \
-		--words $(DATA)/lexicon/juman-categories.tsv.xz $(TERMS) -o $(SHIPPED)/reading
+READING_TEXT = $(foreach name,aozora-fiction-1 chat-realpersona tanaka-tatoeba wikinews wikipedia-misc,$(DATA)/raw/$(name).txt.xz)
 
-ENTITIES = $(TRAIN) entities $(TREEBANKS) $(TERMS)
-NAMES = --names $(DATA)/lexicon/enamdict.txt.xz
+model-pronunciations: model-supplement
+	$(BIN)/pip install --quiet --no-deps --upgrade --target build/names japanese-personal-name-dataset==0.4.0
+	$(TRAIN) pronunciations $(DATA)/lexicon/edict.txt.xz --names $(DATA)/lexicon/enamdict.txt.xz \
+		--surnames build/names/japanese_personal_name_dataset/dataset/last_name_org.csv \
+		--categories $(DATA)/lexicon/juman-categories.tsv.xz --corrections recipes/corrections.tsv \
+		$(READING_TEXT:%=--raw %) $(TERMS) -o $(SHIPPED)/pronunciations
+
+model-reading: model-parser model-pronunciations
+	$(BIN)/python recipes/contexts.py $(READING_TEXT) > build/contexts.txt
+	$(TRAIN) reading $(DATA)/readings/jsut-train.txt $(DATA)/readings/rohan-train.txt \
+		--marked $(DATA)/readings/kanji-in-context.txt --marked build/contexts.txt --marked recipes/heteronyms.txt \
+		--treebank $(DATA)/treebanks/wac-train.tar.xz --words $(DATA)/lexicon/juman-categories.tsv.xz \
+		$(TERMS) -o $(SHIPPED)/reading
 
 model-entities: model-vectors
-	$(ENTITIES) $(NAMES) --from-scratch --epochs 5 -o $(SHIPPED)/entities
+	$(TRAIN) entities $(TREEBANKS) --names $(DATA)/lexicon/enamdict.txt.xz --from-scratch --epochs 5 $(TERMS) -o $(SHIPPED)/entities
 
 model-ud: model-coordination model-voice
 	$(TRAIN) ud $(DATA)/ud-gsd/train.conllu.xz --from-scratch $(TERMS) -o $(SHIPPED)/ud

@@ -80,10 +80,12 @@ def test_voicevoxs_priority_decides_between_two_words(tmp_path):
 
 
 def test_rows_that_cannot_be_used_are_named_but_not_without_end(tmp_path):
-    words, complaints = read(tmp_path, "ねこ\t猫\t名詞\nよろ\t宜しく\t短縮よみ\n" + "ぐぐ\tググる\tラ行五段\n" * 30)
+    words, complaints = read(
+        tmp_path, "ねこ\t猫\t名詞\nよろ\t宜しく\t短縮よみ\n" + "もってく\t持って来\tカ変動詞\n" * 30
+    )
     assert [word.surface for word in words] == ["猫"]
     assert complaints[0].startswith(":2: what is typed")
-    assert complaints[1].startswith(":3: a word that conjugates")
+    assert complaints[1].startswith(":3: of verbs, only godan and ichidan")
     assert complaints[-1] == ": 11 more rows are skipped"
 
 
@@ -127,3 +129,47 @@ def test_mecab_takes_every_part_of_speech_and_spaces_from_any_folder(tmp_path, m
     ]
     tokens = Tokenizer(words)("ab cd ef gh と ab cd")
     assert [token["surface"] for token in tokens] == ["ab cd ef", "gh", "と", "ab cd"]
+
+
+def kana_of(words, text):
+    return " ".join(token["kana"] for token in Tokenizer(words)(text))
+
+
+def test_a_word_does_not_take_over_a_longer_one():
+    words = [user_word("高山", "タカヤマ", pos="姓"), user_word("大家", "オオイエ", pos="姓")]
+    assert kana_of(words, "高山さんは高山病で大家さんと高山商店へ").replace(" ", "") == (
+        "タカヤマサンハコウザンビョウデオオイエサントタカヤマショウテンヘ"
+    )
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        "草る,くさる,2,動詞",
+        "くさ\t草\tラ行五段",
+        "草る,,,1,動詞,自立,*,*,五段・ラ行,基本形,草る,クサル,クサル\n草っ,,,1,動詞,自立,*,*,五段・ラ行,連用タ接続,草る,クサッ,クサッ",
+    ],
+)
+def test_each_layout_gives_the_same_verb(tmp_path, content):
+    [word], complaints = read(tmp_path, content)
+    assert (word.surface, word.reading, word.conjugation_type, complaints) == ("草る", "クサル", "五段-ラ行", [])
+
+
+def test_verbs_and_adjectives_conjugate(tmp_path):
+    (path := tmp_path / "words.csv").write_text("煌る,きらる,2,動詞\n映える,ばえる,2,動詞\n尊い,てえてえい,,形容詞")
+    text = "煌らない。煌ります。煌った。煌ろう。映えた。映えれば。尊かった。尊くて。"
+    sentences = kakari.Analyzer(user_dictionary=path).analyze(text, ["reading"])
+    assert [sentence["tokens"][0]["lemma"] for sentence in sentences] == ["煌る"] * 4 + ["映える"] * 2 + ["尊い"] * 2
+    assert "".join(sentence["reading"] for sentence in sentences) == (
+        "キララナイ。キラリマス。キラッタ。キラロー。バエタ。バエレバ。テエテエカッタ。テエテエクテ。"
+    )
+    assert sentences[1]["accent_phrases"][0]["nucleus"] == 4
+
+
+def test_mecab_takes_every_conjugation_type():
+    verbs = [f"試{ending}" for ending in "うくぐすつぬぶむる"] + [
+        f"試{kana}る" for kana in "いきぎじちにひびみりえけげせぜてでねへべめれ"
+    ]
+    words = [user_word(verb, f"ため{verb[1:]}", pos="動詞") for verb in verbs]
+    tokenizer = Tokenizer(words)
+    assert [tokenizer(f"{verb}こと")[0]["lemma"] for verb in verbs] == verbs

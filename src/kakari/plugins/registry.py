@@ -7,7 +7,7 @@ from kakari.plugins.discovery import Offer
 from kakari.protocol.errors import KakariError, SetupError, unknown_name
 
 GIVEN = frozenset({"text", "line", "offset", "file", "errors", "_source"})  # no stage provides these
-_NEWER = {"entities", "ud"}  # than the first release, whose plugins and settings knew nothing of them
+_NEWER = {"entities", "furigana", "ud"}  # than the first release, whose plugins and settings knew nothing of them
 _ON_REQUEST_ONLY = {"paraphrase", *_NEWER}
 
 

@@ -14,6 +14,7 @@ if TYPE_CHECKING:  # the broker imports the pipeline, and must load no model
     from kakari.models.morphology.tokenizer import Tokenizer
     from kakari.models.morphology.unidic import Located
     from kakari.models.parser.scores import ParseScores
+    from kakari.models.reading.words import Spoken
 
 KEY = "_kakari"
 
@@ -29,6 +30,7 @@ class Shared:
     tokenizer: "Tokenizer | None" = None  # it knows the user's words
     entries: "list[Located] | None" = None  # what it found, with UniDic's accents
     parse_scores: "ParseScores | None" = None
+    spoken: "list[Spoken] | None" = None  # the words as the reading stage has read them
     is_revised: bool = False  # a plugin has had the sentence
     # Worked out from the layers when first asked for: see `builtin/views.py`.
     words: "Words | None" = None

@@ -29,6 +29,13 @@ class StageSettings(dict[str, Any]):
             raise SetupError(unknown_name(key, value, list(choices)))
         return value
 
+    def flag(self, key: str) -> bool:
+        """Off unless it is set."""
+        value = self.get(key, False)
+        if not isinstance(value, bool):
+            raise SetupError(f"setting {key!r} must be true or false, not {value!r}")
+        return value
+
     def fraction(self, key: str, default: float) -> float:
         value = self.get(key, default)
         if type(value) not in (int, float) or not 0 <= value <= 1:

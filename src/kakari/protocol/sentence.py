@@ -37,6 +37,11 @@ class AccentPhrase(Span):
     reading: str
     nucleus: int
     pause: bool
+    devoiced: NotRequired[list[int]]  # its moras, from 1, whose vowels are whispered; only with `devoicing`
+
+
+class Furigana(Span):
+    reading: str
 
 
 class FunctionalExpression(Span):
@@ -146,6 +151,7 @@ class Sentence(TypedDict, total=False):
     reading: str
     accent_phrases: list[AccentPhrase]
     unread: list[Span]
+    furigana: list[Furigana]
     functional_expressions: list[FunctionalExpression]
     bunsetsu: list[Bunsetsu]
     coordinations: list[Coordination]

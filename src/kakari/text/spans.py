@@ -15,3 +15,9 @@ def token_edges(tokens: Sequence[Token], bunsetsu: Sequence[Bunsetsu]) -> list[i
 
 def tokens_by_bunsetsu(tokens: list[Token], bunsetsu: Sequence[Bunsetsu]) -> list[list[Token]]:
     return [tokens[first:stop] for first, stop in pairwise(token_edges(tokens, bunsetsu))]
+
+
+def shared_length(first: str, second: str) -> int:
+    """How many characters two texts begin with alike."""
+    pairs = enumerate(zip(first, second, strict=False))
+    return next((place for place, (one, other) in pairs if one != other), min(len(first), len(second)))

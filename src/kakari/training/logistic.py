@@ -1,7 +1,6 @@
 """Logistic regression, for the stages that weigh several kinds of evidence."""
 
-from collections.abc import Callable, Sequence
-from itertools import chain
+from collections.abc import Callable
 from typing import NamedTuple
 
 import numpy as np
@@ -24,12 +23,6 @@ def fit_logistic(
     return _minimise(loss_and_gradient, features.shape[1])
 
 
-class Choice(NamedTuple):
-    options: Sequence[Sequence[int]]  # each as the keys of its features
-    right: int
-    weight: float
-
-
 def fit_choices(rows: sparse.csr_array, sizes: Array, is_right: Array, weights: Array, penalty: float) -> Array:
     """The same for choices among options, by a softmax over each choice's. Any right option will do.
 
@@ -48,25 +41,26 @@ def fit_choices(rows: sparse.csr_array, sizes: Array, is_right: Array, weights: 
     return _minimise(loss_and_gradient, rows.shape[1])
 
 
-def fit_sparse_choices(choices: Sequence[Choice], penalty: float) -> dict[int, float]:
-    """The same for options with binary features. Returns the weights by key."""
-    columns = {key: column for column, key in enumerate(_useful_keys(choices))}
-    if not columns:
-        return {}
-    options = [[columns[key] for key in option if key in columns] for choice in choices for option in choice.options]
-    indices, row_starts = np.fromiter(chain.from_iterable(options), np.int32), np.cumsum([0, *map(len, options)])
-    rows = sparse.csr_array((np.ones(len(indices)), indices, row_starts), (len(options), len(columns)))
-    sizes = np.array([len(choice.options) for choice in choices])
-    is_right = positions_within(sizes) == np.repeat([choice.right for choice in choices], sizes)
-    weights = np.array([choice.weight for choice in choices])
-    return dict(zip(columns, fit_choices(rows, sizes, is_right, weights, penalty).tolist(), strict=True))
+class Choices(NamedTuple):
+    """Choices among options with binary features, end to end."""
+
+    keys: Array  # of every feature of every option
+    owners: Array  # the option that each is for
+    sizes: Array  # by choice: how many options it has
+    right: Array  # and which of them, from 0
+    weights: Array
 
 
-def _useful_keys(choices: Sequence[Choice]) -> list[int]:
-    """Where there are many options, the features that only wrong ones have are left out: they are most of them."""
-    of_right = (key for choice in choices for key in choice.options[choice.right])
-    of_binary = (key for choice in choices if len(choice.options) == 2 for key in chain(*choice.options))
-    return list(dict.fromkeys(chain(of_right, of_binary)))
+def fit_sparse_choices(choices: Choices, penalty: float) -> tuple[Array, Array]:
+    """The same, by key. Where there are many options, features that only wrong ones have are most, and are left out."""
+    is_right = positions_within(choices.sizes) == choices.right.repeat(choices.sizes)
+    keys, columns = np.unique(choices.keys, return_inverse=True)
+    shape = len(is_right), len(keys)
+    rows = sparse.csr_array((np.ones(len(columns)), (choices.owners, columns)), shape)
+    useful = np.flatnonzero(rows.T @ (is_right | (choices.sizes == 2).repeat(choices.sizes)))
+    if not len(useful):
+        return keys[:0], np.zeros(0)
+    return keys[useful], fit_choices(rows[:, useful], choices.sizes, is_right, choices.weights, penalty)
 
 
 def _minimise(loss_and_gradient: Callable[[Array], tuple[float, Array]], size: int) -> Array:

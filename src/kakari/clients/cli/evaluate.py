@@ -10,7 +10,19 @@ from kakari.daemon.settings import load_settings
 from kakari.models.core.folds import Fold
 from kakari.training.evaluation import tasks
 
-_TASKS = ("treebank", "structures", "functional", "synonyms", "substitutes", "validation", "particles", "active-learning", "entities", "ud")
+_TASKS = (
+    "treebank",
+    "structures",
+    "functional",
+    "synonyms",
+    "substitutes",
+    "validation",
+    "particles",
+    "active-learning",
+    "reading",
+    "entities",
+    "ud",
+)
 
 
 @click.command("evaluate")
@@ -48,6 +60,7 @@ def command(
         "functional": lambda: tasks.evaluate_functional(files, pipeline, stages),
         "synonyms": lambda: tasks.evaluate_synonyms(files, pipeline, stages, hold_out),
         "substitutes": lambda: tasks.evaluate_substitutes(files, pipeline),
+        "reading": lambda: tasks.evaluate_reading(files, pipeline, stages),
         "validation": lambda: tasks.evaluate_validation(files, pipeline, precision),
         "particles": lambda: tasks.evaluate_particles(files, pipeline),
         "active-learning": lambda: tasks.evaluate_active_learning(files),

@@ -44,6 +44,8 @@ FORMATS = {
     "kana": Format("speech.as_kana", ("reading",)),
     "prosody": Format("speech.as_prosody", ("reading",)),
     "voicevox": Format("speech.as_voicevox", ("reading",)),
+    "phonemes": Format("speech.as_phonemes", ("reading",)),
+    "ruby": Format("ruby.as_ruby", ("furigana",)),
     "expanded": Format("expanded.as_expanded", ("synonyms",)),
     "rewritten": Format("rewritten.as_rewritten", ("functional",), is_by_line=True),
 }

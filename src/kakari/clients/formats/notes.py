@@ -164,6 +164,7 @@ def _doubt(triple: Triple) -> str:
 
 _LAYER_LINES: dict[str, tuple[str, Callable[[Sentence], Iterable[str]]]] = {
     "reading": ("reading", lambda s: [s["reading"]]),
+    "furigana": ("furigana", lambda s: [f"{_stretch(s, span)} {span['reading']}" for span in s["furigana"]]),
     "unread": ("no reading", lambda s: [_stretch(s, span) for span in s["unread"]]),
     "validation": ("doubtful", _doubts),
     "paraphrases": ("paraphrase", lambda s: [paraphrase["text"] for paraphrase in s["paraphrases"]]),

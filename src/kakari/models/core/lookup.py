@@ -62,6 +62,9 @@ class StringIndex:
         found: list[tuple[str, int]] = self._trie.items()
         return found
 
+    def has_prefix(self, prefix: str) -> bool:
+        return next(self._trie.iterkeys(prefix), None) is not None
+
     def starting_with(self, prefix: str) -> list[str]:
         found: list[str] = self._trie.keys(prefix)
         return found

@@ -6,6 +6,7 @@ from functools import cache
 from pathlib import Path
 
 from kakari.models.grammar.lexemes import Words
+from kakari.models.morphology.longer_words import with_longer_words
 from kakari.models.morphology.normalise import normalise
 from kakari.models.morphology.supplement import write_dictionary
 from kakari.models.morphology.unidic import Located, Tagger, as_written, read_line
@@ -36,6 +37,7 @@ class Tokenizer:
         if self._own:
             copy = self._own.joined(copy)
             lines = list(map(self._own.preferred_line, self._tagger.lines(copy)))
+            lines = with_longer_words(copy, lines, shared_tokenizer()._tagger.lines)
         else:
             lines = self._tagger.lines(copy)
         tokens: list[Token] = []

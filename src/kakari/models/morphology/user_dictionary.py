@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterator
 from functools import partial
 from pathlib import Path
 
+from kakari.models.morphology.user_forms import CONJUGATES
 from kakari.models.morphology.user_words import PARTS_OF_SPEECH, UserWord, as_kana, user_word
 from kakari.protocol.errors import InputError
 from kakari.text.documents.advice import kind_of
@@ -27,10 +28,13 @@ _HEADINGS = Headings(
 _OUR_COLUMNS = {"surface": 0, "reading": 1, "accent": 2, "pos": 3}
 _OTHER_NUMBERS = re.compile("id|no|num|count|freq|cost|priority|score|#|番号|頻度|回数|コスト|優先|重み", re.IGNORECASE)
 _CONTEXT_ID = re.compile(r"-?\d*|\*")
+_OTHER_FORM = re.compile(
+    "(?:未然|連用|連体|仮定|意志推量)(?:形|[ウタテデゴヌ]接続|縮約|特殊)|命令[形ｅｉｙｒ]|[体ガ][言ル]接続|語幹-"
+)
 _IPADIC_WIDTH, _SUDACHI_WIDTH, _UNIDIC_WIDTH = 13, 18, 21
 _MOST_COMPLAINTS = 20
 
-Layout = Callable[[list[str]], UserWord]
+Layout = Callable[[list[str]], UserWord | None]  # None for a row that adds nothing
 
 
 def read_user_words(path: Path, on_bad_row: OnBadLine) -> list[UserWord]:
@@ -42,8 +46,9 @@ def read_user_words(path: Path, on_bad_row: OnBadLine) -> list[UserWord]:
     words = []
     for row in rows:
         try:
-            if "\ufffd" not in "".join(row.cells):  # reported already
-                words.append(layout(row.cells))
+            is_reported = "\ufffd" in "".join(row.cells)
+            if not is_reported and (word := layout(row.cells)):
+                words.append(word)
         except ValueError as error:
             problems.append(row.error(error))
     if problems and not words:
@@ -76,9 +81,13 @@ def _has_reading(cells: list[str]) -> bool:
     return filled(cells) > 1 and any(map(as_kana, cells))
 
 
+def _is_part_of_speech(name: str) -> bool:
+    return name in PARTS_OF_SPEECH or bool(CONJUGATES.search(name))
+
+
 def _is_word(cells: list[str]) -> bool:
     """発音記号,ハツオンキゴウ is one, though it starts like a heading."""
-    if len(cells) > 2 and cells[2].rstrip("*$") in PARTS_OF_SPEECH:  # an input method's
+    if len(cells) > 2 and _is_part_of_speech(cells[2].rstrip("*$")):  # an input method's
         return True
     if len(cells) < 2 or any(re.fullmatch(pattern, cells[1]) for pattern in _HEADINGS.patterns.values()):
         return False
@@ -102,7 +111,7 @@ def _named_columns(sheet: Sheet) -> Columns:
     free = [at for at in range(len(sheet.header) + len(_OUR_COLUMNS)) if at not in columns.values()]
     columns.setdefault("surface", free[0])
     is_usual_order = all(at == _OUR_COLUMNS[name] for name, at in columns.items())
-    for name, fits in ("accent", str.isdecimal), ("pos", PARTS_OF_SPEECH.__contains__):
+    for name, fits in ("accent", str.isdecimal), ("pos", _is_part_of_speech):
         at = _OUR_COLUMNS[name]
         values = [cell for row in sheet.rows for cell in row.cells[at : at + 1] if cell]
         if is_usual_order and not _OTHER_NUMBERS.search("".join(sheet.header[at : at + 1])) and all(map(fits, values)):
@@ -114,21 +123,25 @@ def _is_mecabs(cells: list[str]) -> bool:
     return len(cells) >= _IPADIC_WIDTH - 1 and all(map(_CONTEXT_ID.fullmatch, cells[1:4]))
 
 
-def _mecab(cells: list[str]) -> UserWord:
+def _mecab(cells: list[str]) -> UserWord | None:
     """IPADIC's columns, after which Open JTalk has `nucleus/moras`; or Sudachi's, or UniDic's."""
     if not _is_mecabs(cells):
         return _own(cells)
+    if any(map(_OTHER_FORM.match, cells[9:11])):  # we conjugate it ourselves
+        return None
     if len(cells) >= _UNIDIC_WIDTH and as_kana(cells[13]):
-        return user_word(cells[0], cells[13], "", _finest(cells[4:8]))
+        return user_word(cells[0], cells[13], "", _finest(cells[4:9]))
     if len(cells) >= _SUDACHI_WIDTH and cells[4] not in PARTS_OF_SPEECH:
-        return user_word(cells[0], cells[11], "", _finest(cells[5:9]))
+        return user_word(cells[0], cells[11], "", _finest(cells[5:10]))
     reading, pronunciation, accent = [*cells, "", ""][11:14]
     accent = accent if re.fullmatch(r"\d+/\d+", accent) else ""  # not that of a compound, 1/2:0/3
-    return user_word(cells[0], reading, accent, _finest(cells[4:8]), pronunciation)
+    return user_word(cells[0], reading, accent, _finest(cells[4:9]), pronunciation)
 
 
 def _finest(levels: list[str]) -> str:
     """The last level of a part of speech that we know by name: 姓, of 名詞,固有名詞,人名,姓."""
+    if CONJUGATES.search(levels[0]):
+        return " ".join(levels)  # the conjugation type comes last
     known = [level for level in levels if level in PARTS_OF_SPEECH]
     if levels[0] not in PARTS_OF_SPEECH:
         return levels[0]

@@ -5,19 +5,24 @@ import io
 import re
 import subprocess
 import sys
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from functools import cache
 from pathlib import Path
 
 import unidic_lite
 
 from kakari.models.morphology.normalise import normalise
+from kakari.models.morphology.user_forms import Form, forms_of
 from kakari.models.morphology.user_words import JOINER, USER, UserWord
 from kakari.protocol.errors import SetupError
+from kakari.text.kana import moras, to_katakana
 from kakari.text.marked_words import MarkedWords
 
 _COMPILE = "import shlex, sys, fugashi; fugashi.build_dictionary(shlex.join(['kakari', *sys.argv[1:]]))"
 _SPACE = re.compile(" ")
+_CONJUGATION_FORM, _LEMMA = 5, 10  # among UniDic's fields
+_ONLY_FORM = Form("", "")
+_FORM_COST = 3000  # as UniDic's own verbs cost more than its nouns
 
 
 class UserLexicon:
@@ -26,10 +31,13 @@ class UserLexicon:
         spelt = {normalise(word.surface)[0]: word for word in words}
         self._spaced = MarkedWords(spelt, _SPACE)
         self._words = {spelling.replace(" ", JOINER): word for spelling, word in spelt.items()}
+        self._conjugates = any(word.conjugation_type for word in spelt.values())
 
     def compile(self, folder: Path) -> Path:
         rows = (
-            [spelling, *_costs(spelling, word), *_features(spelling, word)] for spelling, word in self._words.items()
+            [*_opening(lemma, word, form), *_features(lemma, word, form)]
+            for lemma, word in self._words.items()
+            for form in _forms(lemma, word)
         )
         return compile_rows(rows, folder)
 
@@ -45,9 +53,16 @@ class UserLexicon:
     def preferred_line(self, line: str) -> str:
         """The user's word wins over UniDic's of the same spelling, unless that is a particle or a counter."""
         spelling, _, features = line.partition("\t")
-        if spelling not in self._words or features.startswith("助") or "助数詞" in features:
+        lemma, form_name = spelling, ""
+        if self._conjugates and features.startswith(("動詞", "形容詞")):
+            fields = features.split(",")
+            lemma, form_name = fields[_LEMMA], fields[_CONJUGATION_FORM]
+        word = self._words.get(lemma)
+        if word is None or features.startswith("助") or "助数詞" in features:
             return line
-        return f"{spelling}\t{_csv_line(_features(spelling, self._words[spelling]))}"
+        forms = [form for form in _forms(lemma, word) if form.name in ("", form_name)]
+        fits = [form for form in forms if _inflected(lemma, form) == spelling]
+        return f"{spelling}\t{_csv_line(_features(lemma, word, fits[0]))}" if fits else line
 
 
 def compile_rows(rows: Iterable[Sequence[object]], folder: Path) -> Path:
@@ -67,25 +82,43 @@ def dictionary_arguments(paths: Sequence[Path]) -> list[str]:
     return ["-u", _csv_line(paths)]
 
 
-def _costs(spelling: str, word: UserWord) -> tuple[int, int, int]:
-    """Cheaper than the pieces that it would fall into, but not so cheap as to break 東京都 for 京都."""
+def _forms(lemma: str, word: UserWord) -> Iterable[Form]:
+    return forms_of(lemma, word.conjugation_type) if word.conjugation_type else [_ONLY_FORM]
+
+
+def _inflected(plain: str, form: Form, script: Callable[[str], str] = str) -> str:
+    return plain[:-1] + script(form.ending) if form.name else plain
+
+
+def _opening(lemma: str, word: UserWord, form: Form) -> tuple[str, int, int, int]:
+    """Its spelling, context ids and cost: less than its pieces', but not so little as to break 東京都 for 京都."""
+    spelling = _inflected(lemma, form)
     cost = {1: 7000, 2: 4500}.get(len(spelling), max(-3000, 3000 - 700 * len(spelling)))
-    return _context_id("left", word.pos), _context_id("right", word.pos), cost
+    cost += _FORM_COST * bool(form.name)
+    context = ",".join([*_levels(word.pos), word.conjugation_type or "*", form.name or "*", *"**", _origin(word.pos)])
+    return spelling, _context_ids("left")[context], _context_ids("right")[context], cost
 
 
-def _features(spelling: str, word: UserWord) -> list[object]:
-    """UniDic's fields."""
-    reading, spoken = word.reading, word.pronunciation
-    forms = [reading, spelling, spelling, spoken, spelling, spoken, _origin(word.pos), USER, *"***", *[reading] * 4]
-    return [*_levels(word.pos), *"**", *forms, *"**", "*" if word.accent is None else word.accent, *"**"]
+def _features(lemma: str, word: UserWord, form: Form) -> list[object]:
+    """UniDic's fields. A verb or an adjective with no accent given has the usual one, before its last mora."""
+    kana, spoken = (_inflected(plain, form, to_katakana) for plain in (word.reading, word.pronunciation))
+    spoken = f"{spoken[:-1]}ー" if form.name == "意志推量形" else spoken
+    usual = len(moras(word.pronunciation)) - 1 if form.name else "*"
+    accent = usual if word.accent is None else word.accent
+    return [
+        *_levels(word.pos),
+        *[word.conjugation_type or "*", form.name or "*"],
+        *[word.reading, lemma, _inflected(lemma, form), spoken, lemma, word.pronunciation],
+        *[_origin(word.pos), USER, *"***", *[kana, word.reading] * 2, *"**"],
+        *[accent, ("C1" if accent else "C2") if form.name else "*", form.modification or "*"],
+    ]
 
 
 @cache
-def _context_id(side: str, pos: str) -> int:
-    """Where a plain word of this kind has its connection costs. MeCab would find none for a suffix such as 的."""
-    wanted = ",".join([*_levels(pos), *"****", _origin(pos)])
+def _context_ids(side: str) -> dict[str, int]:
+    """Where a plain word of each kind has its connection costs. MeCab would find none for a suffix such as 的."""
     lines = Path(unidic_lite.DICDIR, f"{side}-id.def").read_text("utf-8").splitlines()
-    return next(int(line.split()[0]) for line in lines if line.endswith(f" {wanted}"))
+    return {context: int(number) for number, _, context in (line.partition(" ") for line in reversed(lines))}
 
 
 @cache

@@ -4,6 +4,7 @@ import re
 import unicodedata
 from typing import NamedTuple
 
+from kakari.models.morphology.user_forms import ADJECTIVE, CONJUGATES, VERB, conjugation_of
 from kakari.protocol.errors import unknown_name
 from kakari.text.kana import moras, pronounceable, to_katakana
 from kakari.text.marked_words import LONGEST_WORD
@@ -29,7 +30,6 @@ _NAMES = {
     "接頭辞": "接頭辞 接頭詞 接頭語 地名接頭語",
 }
 PARTS_OF_SPEECH = {name: pos for pos, names in _NAMES.items() for name in [pos, *names.split()]}
-_CONJUGATES = re.compile("^動詞|^形容詞|[五一四]段|[カサザ]変動詞")
 _ABBREVIATIONS = ("短縮よみ", "短縮読み", "顔文字", "サジェストのみ", "抑制単語")
 _UNPRINTED = str.maketrans("", "", "　\u200d")  # but part of words: the wide space, and what joins emoji
 _KANA = re.compile("[ァ-ヶ][ァ-ヶー]{0,199}")
@@ -43,6 +43,7 @@ class UserWord(NamedTuple):
     accent: int | None
     pos: str
     pronunciation: str
+    conjugation_type: str = ""
 
 
 def user_word(surface: str, reading: str, accent: str = "", pos: str = "", pronunciation: str = "") -> UserWord:
@@ -52,6 +53,13 @@ def user_word(surface: str, reading: str, accent: str = "", pos: str = "", pronu
     if not (kana := as_kana(reading) or as_kana(pronunciation)):
         raise ValueError(f"the reading must be in kana, not {reading[:40]!r}")
     spoken = pronounceable((pronunciation and as_kana(pronunciation)) or kana)
+    if CONJUGATES.search(pos):
+        kind, ending = conjugation_of(surface, kana, pos)
+        kana, spoken = (one.removesuffix(to_katakana(ending)) + to_katakana(ending) for one in (kana, spoken))
+        lemma, word_class = surface.removesuffix(ending) + ending, ADJECTIVE if kind == "形容詞" else VERB
+        if min(len(lemma), len(kana)) < 2:
+            raise ValueError(f"a verb or an adjective is more than its ending: {surface!r}")
+        return UserWord(lemma, kana, _nucleus(accent, spoken), word_class, spoken, kind)
     return UserWord(surface, kana, _nucleus(accent, spoken), _part_of_speech(pos), spoken)
 
 
@@ -77,6 +85,5 @@ def _part_of_speech(name: str) -> str:
         return pos
     if name in _ABBREVIATIONS:
         raise ValueError(f"what is typed for a {name} is not how it is read")
-    if _CONJUGATES.search(name):
-        raise ValueError(f"a word that conjugates ({name[:40]}) cannot be added")
-    raise ValueError(unknown_name("part of speech", name, [names.split()[0] for names in _NAMES.values()]))
+    choices = [*(names.split()[0] for names in _NAMES.values()), "動詞", "形容詞"]
+    raise ValueError(unknown_name("part of speech", name, choices))

@@ -1,125 +1,190 @@
 """Find numbers, with what belongs to them: signs, units, counters, dates, times and telephone numbers."""
 
 import re
-import unicodedata
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
 
-from kakari.models.reading.numerals import COUNTERS_BY_INITIAL, counted, digit_by_digit, number_words
-from kakari.models.reading.words import COUNTER, NUMBER, Spoken, made_up
+from kakari.models.grammar.lexemes import Lexeme
+from kakari.models.reading.numerals import KANJI_NUMERALS, Part, accent_of, approximately, quantity, spelling_of
+from kakari.models.reading.separated import BREAK, FROM, NO, PARTICLE, Context, as_code, read_separated
+from kakari.models.reading.units import counters_at, rate_at
+from kakari.models.reading.words import COUNTER, NUMBER, Spoken, made_up, silence
 
-_KANJI_NUMERALS = "〇零一二三四五六七八九十百千万億兆壱弐参拾何数幾"
-_HAS_KANJI_NUMERAL = re.compile(f"[{_KANJI_NUMERALS}]").search
+MAY_HOLD_NUMBERS = re.compile(f"[0-9０-９{KANJI_NUMERALS}]").search
+_HAS_KANJI_NUMERAL = re.compile(f"[{KANJI_NUMERALS}]").search
 _CURRENCIES = {"¥": "円", "$": "ドル", "€": "ユーロ", "£": "ポンド"}
-_SPANS_OF_MONTHS = ("ヶ月", "か月", "カ月")
+_SPANS_OF_MONTHS = ("ヶ月", "か月", "カ月", "毎月の")
 _HYPHEN = "[-−‐‑–―ー]"
-_EXPRESSION = re.compile(
+_DIGIT = "[0-9〇一二三四五六七八九]"
+_MEASURE = (
+    "[%℃倍度秒円歳万億兆]|ポイント|パーセント|キロ|メートル|センチ|ミリ|グラム|トン|リットル|ヘクタール|ドル|[kcm]?[mg]"
+)
+_FORMATTED = re.compile(
     rf"""
-    (?= [-−▲(0-9¥$€£{_KANJI_NUMERALS}] )  # only for speed
-    (?: (?<![0-9]) (?:
-        (?P<date> [12]\d\d\d (?P<mark>[-/.]) (?:0?[1-9]|1[0-2]) (?P=mark) (?:0?[1-9]|[12]\d|3[01]) )
-      | (?P<code> \(?0\d{{1,4}} (?:{_HYPHEN}|[()]) (?:\d{{1,4}} (?:{_HYPHEN}|\)))? \d{{3,4}}
-                | \d{{3}} {_HYPHEN} \d{{4}} )
-      | (?P<time> [0-2]?\d : [0-5]\d (?: :[0-5]\d )? )
-      | (?P<fraction> \d{{1,3}} / \d{{1,3}} )
+    (?<![0-9]) (?:
+        (?P<code> (?: \(0\d{{1,4}}\)\ ? | 0\d{{1,4}}\( | \+\d{{1,3}}(?:{_HYPHEN}|\ )\d{{1,4}}(?:{_HYPHEN}|\ ) )
+                  \d{{1,4}} (?:{_HYPHEN}|[) ]) \d{{3,4}} )
+      | (?P<separated> \d{{1,9}} (?: (?: / \d{{1,9}} )++ | (?: : \d{{1,9}} )++ | (?: {_HYPHEN} \d{{1,9}} )++ (?![:/])
+                                   | (?: \. \d{{1,3}} ){{2,3}} ) (?! [.,]\d ) )
+      | (?<![A-Za-z]) (?P<floor> B?\d{{1,2}} ) F (?![A-Za-z])
     ) (?![0-9])
-    | (?P<sign> (?<![0-9A-Za-z]) [-−▲] (?=[0-9¥$€£]) )? (?P<currency> [¥$€£] )?
-      (?P<number> (?: \d{{1,3}} (?:,\d{{3}})+ (?!\d) (?:\.\d+)? | \d+ (?:\.\d+)* | [{_KANJI_NUMERALS}] )
-                  (?: \d{{1,3}} (?:,\d{{3}})+ (?!\d) | \d+ (?:\.\d+)* | [{_KANJI_NUMERALS}] | (?<=\d)京 )* ) )
     """,
     re.VERBOSE | re.ASCII,
 )
-_RANGE = re.compile(r"\s*[~〜–]\s*(?=[-−¥$€£]?[0-9一二三四五六七八九十])|-(?=[0-9])")
+_NUMBER = re.compile(
+    rf"""
+    (?P<sign> (?<![0-9A-Za-z]) [-−▲] (?=[0-9¥$€£]) )? (?P<currency> [¥$€£] )?
+    (?P<number> (?: \d{{1,3}} (?:,\d{{3}})+ (?!\d) (?:\.\d+)? | \d+ (?:\.\d+)* | [{KANJI_NUMERALS}] | (?<=\d)京 )+
+                (?: (?<!・.) ・ {_DIGIT}+ (?={_MEASURE}) [万億兆]? )? )
+    """,
+    re.VERBOSE | re.ASCII,
+)
+_START = re.compile(f"[-−▲(+B0-9¥$€£{KANJI_NUMERALS}]")
+_NEIGHBOURS = re.compile(
+    rf"(?<![0-9])(?<!{_DIGIT}[、,])(?:([1-9]?[1-8])(?:、|,(?!\d\d))([2-9]0*[万億]?)|((?:[二三四五六七八九]?十)?[一二三四五六七八])、?({_DIGIT}[十百千]?万?))"
+)
+_RANGE = re.compile(rf"\s*[~〜–]\s*(?=[-−¥$€£]?[0-9一二三四五六七八九十])|{_HYPHEN}(?=[0-9])")
+_PER_AMOUNT = re.compile("/[0-9]+[A-Za-z]")  # 120kcal/100g
+_BESIDE = re.compile(rf"(?:\s+|・)(?={_DIGIT})")
 _LEXICALISED = re.compile("[一二三四五六七八九十]+日")  # UniDic has them whole, but reads 一日 as it pleases
+_CODE_BEFORE = re.compile(r"(?:コード|(?<!背)番号|ナンバー|ID|PIN|パスワード|内線|口座|〒)[はがをの、:「 ]*\Z")
+_TENTHS_BEFORE = re.compile(r"(?:割|(?<![緯経0-9])(?:3[4-9]|4[0-2])度)\Z")  # a fever, not a latitude
+_TENTHS_AFTER = re.compile(rf"{_DIGIT}厘|咲き|袖|丈|目|刈り|搗き")
+_YEAR_BEFORE = re.compile(r"(?:明治|大正|昭和|平成|令和|第|月)\Z")
 
-_Part = tuple[str, str]  # a word's reading, and the counter's spelling if it is or ends in one
 
-
-def number_expressions(text: str, words: Sequence[Spoken]) -> Iterator[list[Spoken]]:
-    """The words of each number expression in the text. They all span the whole of it."""
-    copy, ends = _scannable(text, words), {word.end for word in words}
-    following = {word.start: word for word in words}
+def number_expressions(copy: str, words: Sequence[Spoken]) -> Iterator[list[Spoken]]:
+    """The words of each, which all span the whole of it. `copy` is the text in half-width letters."""
+    copy = _without_words(copy, words)
+    if not MAY_HOLD_NUMBERS(copy):
+        return
+    scanner = _Scanner(copy, words)
     position = 0
-    while match := _EXPRESSION.search(copy, position):
-        end = match.end()
-        if match["number"] is None:
-            parts = _formatted(match)
-        else:
-            counter, reading = _CURRENCIES.get(match["currency"], ""), ""
-            if not counter:
-                counter, reading = _counter_at(copy, end, ends, following.get(end))
-                end += len(counter)
-            is_date = copy.endswith("月", 0, match.start()) and not copy.endswith(_SPANS_OF_MONTHS, 0, match.start())
-            parts = [("マイナス", "")] if match["sign"] else []
-            parts += _quantity(match["number"], counter, reading or counter, is_date)
-        if between := _RANGE.match(copy, end):
-            parts.append(("カラ" if between[0] != "-" else "ノ", "から"))
-            end = between.end()
-        yield [_spoken(match.start(), end, reading, label) for reading, label in parts]
+    while opening := _START.search(scanner.copy, position):
+        start = opening.start()
+        parts, end = (
+            scanner.formatted(start) or scanner.approximate(start) or scanner.quantity(start) or ([], start + 1)
+        )
+        if parts:
+            parts, end = scanner.with_link(parts, end)
+            yield _as_words(start, end, parts)
         position = end
 
 
-def _spoken(start: int, end: int, reading: str, label: str) -> Spoken:
-    pos = "助詞-格助詞" if label == "から" else COUNTER if label else NUMBER
-    return made_up(start, end, reading, pos, label)
+_Found = tuple[list[Part], int]  # and where it ends
 
 
-def _scannable(text: str, words: Sequence[Spoken]) -> str:
-    """The text with plain digits and symbols, and without the numerals that are part of a word: 一緒, 七海."""
-    characters = list(map(_plain, text))
+class _Scanner:
+    """Each method reads one kind of expression, if the text has it there."""
+
+    def __init__(self, copy: str, words: Sequence[Spoken]) -> None:
+        self.copy = copy
+        self._word_at = {word.start: word for word in words}
+        self._word_ends = {word.end for word in words}
+
+    def formatted(self, start: int) -> _Found | None:
+        if not (match := _FORMATTED.match(self.copy, start)):
+            return None
+        groups, end = re.findall(r"\d+", match[0]), match.end()
+        if match["code"]:
+            return [*[("プラス", "")] * match[0].startswith("+"), *as_code(groups)], end
+        if match["floor"]:
+            return [*[("チカ", "")] * match[0].startswith("B"), *quantity(groups[0], "階")], end
+        mark = match[0][len(groups[0])]
+        parts = read_separated(groups, mark if mark in "/:." else "-", Context(self.copy, start, end))
+        if parts and (unit := self._counter(end))[0].isascii() and unit[0]:
+            return [*parts, (unit[1], unit[0])], end + len(unit[0])
+        return (parts, end) if parts else None
+
+    def approximate(self, start: int) -> _Found | None:
+        """2、3日 and 四五人."""
+        if not (match := _NEIGHBOURS.match(self.copy, start)) or Context(self.copy, start, start).follows(_YEAR_BEFORE):
+            return None
+        counter, reading = self._counter(match.end())
+        low, high = filter(None, match.groups())
+        parts = approximately(low, high, counter, reading) if counter not in ("", "月") else []
+        return (parts, match.end() + len(counter)) if parts else None
+
+    def quantity(self, start: int) -> _Found | None:
+        if not (match := _NUMBER.match(self.copy, start)):
+            return None
+        number, end = match["number"], match.end()
+        parts = [("マイナス", "")] if match["sign"] else []
+        if match["currency"]:
+            return [*parts, *quantity(number, _CURRENCIES[match["currency"]])], end
+        counter, reading = self._counter(end)
+        context = Context(self.copy, start, end + len(counter))
+        if not counter and _is_code(number, context):
+            return [*parts, *as_code([number])], end
+        if counter == "分" and (context.follows(_TENTHS_BEFORE) or context.precedes(_TENTHS_AFTER)):
+            reading = "ブ"
+        is_date = self.copy.endswith(("月", "月の"), 0, start) and not self.copy.endswith(_SPANS_OF_MONTHS, 0, start)
+        return [*parts, *quantity(number, counter, reading, is_date)], context.end
+
+    def with_link(self, parts: list[Part], end: int) -> _Found:
+        """With a rate after it, and whatever joins it to the next number."""
+        if parts[-1][1] and (rate := rate_at(self.copy, end)):
+            parts, end = [*parts, (rate[1], rate[0])], end + len(rate[0])
+        elif parts[-1][1] and _PER_AMOUNT.match(self.copy, end):
+            return [*parts, ("パー", PARTICLE)], end + 1
+        if between := _RANGE.match(self.copy, end):
+            is_address = parts[-1][1] in ("丁目", "番", "番地") and between[0] not in "~〜"
+            return [*parts, NO if is_address else FROM], between.end()
+        if (between := _BESIDE.match(self.copy, end)) and (not parts[-1][1] or between[0] == "・"):
+            return [*parts, BREAK], between.end()
+        return parts, end
+
+    def _counter(self, start: int) -> tuple[str, str]:
+        """The spelling and reading of the counter that starts there, if any."""
+        for counter, reading in counters_at(self.copy, start):
+            end = start + len(counter)
+            is_whole = end in self._word_ends or not "ぁ" <= counter[-1] <= "鿿"
+            is_whole |= counter == "日" and self.copy[start - 1].isdigit()  # MeCab sees 日朝 in 19日朝
+            if is_whole and (counter != "分の" or MAY_HOLD_NUMBERS(self.copy, end, end + 1)):
+                return counter, reading
+        word = self._word_at.get(start)
+        if word and word.reading and word.lexeme.pos.startswith(("名詞-普通名詞", "接尾辞-名詞的")):
+            is_counter = "助数詞" in word.lexeme.pos or (word.lexeme.origin == "漢" and len(word.lexeme.surface) == 1)
+            if is_counter and word.lexeme.origin != "和" and not word.is_settled:
+                return self.copy[start : word.end], word.reading
+        return "", ""
+
+
+def _is_code(number: str, context: Context) -> bool:
+    if not (number.isascii() and number.isdigit()) or number.endswith("000"):
+        return False
+    return len(number) >= 9 or (len(number) >= 3 and context.follows(_CODE_BEFORE))
+
+
+def _as_words(start: int, end: int, parts: Sequence[Part]) -> list[Spoken]:
+    if list(parts) == [("イチ", ""), ("ニチ", "日")]:  # or ツイタチ, as the model chooses
+        return [made_up(start, end, "イチニチ", COUNTER, "一日")._replace(is_settled=False)]
+    return [
+        silence(start, end) if part == BREAK else Spoken(start, end, _as_lexeme(*part), is_settled=True)
+        for part in parts
+    ]
+
+
+@lru_cache(maxsize=2**10)
+def _as_lexeme(reading: str, label: str) -> Lexeme:
+    pos = "助詞-格助詞" if label == PARTICLE else COUNTER if label else NUMBER
+    lexeme = made_up(0, 0, reading, pos, label, spelling_of(reading, label)).lexeme
+    accent, combination = accent_of(reading, label)
+    return lexeme if label == PARTICLE else lexeme.revised(accent=accent or lexeme.accent, combination=combination)
+
+
+def _without_words(copy: str, words: Sequence[Spoken]) -> str:
+    """The text without what is settled, and without the numerals that are part of a word: 一緒, 七海."""
+    characters = list(copy)
     for start, end, lexeme, is_settled in words:
         if is_settled:
             characters[start:end] = "〓" * (end - start)
         elif lexeme.pos != NUMBER and _HAS_KANJI_NUMERAL(lexeme.surface) and not _LEXICALISED.fullmatch(lexeme.surface):
             for index in range(start, end):
-                if characters[index] in _KANJI_NUMERALS and not _after_digit(characters, index):
+                if characters[index] in KANJI_NUMERALS and not _after_digit(characters, index):
                     characters[index] = "〓"
     return "".join(characters)
 
 
-@lru_cache(maxsize=2**12)
-def _plain(character: str) -> str:
-    plain = unicodedata.normalize("NFKC", character)
-    return plain if len(plain) == 1 and unicodedata.category(character) != "No" else character
-
-
 def _after_digit(characters: Sequence[str], index: int) -> bool:
     return index > 0 and characters[index - 1].isdigit() and characters[index] in "百千万億兆"
-
-
-def _counter_at(copy: str, start: int, word_ends: set[int], word: Spoken | None) -> tuple[str, str]:
-    """The counter that starts there, if any: its spelling, and its reading if it is not one of our table's."""
-    for counter in COUNTERS_BY_INITIAL.get(copy[start : start + 1], ()):
-        if copy.startswith(counter, start):
-            end = start + len(counter)
-            following = copy[end : end + 1]
-            is_whole = not (following.isascii() and following.isalpha()) if counter.isascii() else end in word_ends
-            if is_whole and (counter != "分の" or re.match(f"[0-9{_KANJI_NUMERALS}]", following)):
-                return counter, ""
-    if word and word.reading and word.lexeme.pos.startswith(("名詞-普通名詞", "接尾辞-名詞的")):
-        is_counter = "助数詞" in word.lexeme.pos or (word.lexeme.origin == "漢" and len(word.lexeme.surface) == 1)
-        if is_counter and word.lexeme.origin != "和":
-            return copy[start : word.end], word.reading
-    return "", ""
-
-
-@lru_cache(maxsize=2**10)
-def _quantity(number: str, counter: str = "", reading: str = "", is_date: bool = False) -> tuple[_Part, ...]:
-    words = number_words(number)
-    words = counted(words, counter, reading, is_date) if counter else words
-    return *((word, "") for word in words[:-1] if word), (words[-1], counter)
-
-
-def _formatted(match: re.Match[str]) -> list[_Part]:
-    groups = re.findall(r"\d+", match[0])
-    if match["code"]:
-        return [part for group in groups for part in [*((d, "") for d in digit_by_digit(group)), ("ノ", "から")]][:-1]
-    if match["fraction"]:
-        return [*_quantity(groups[1], "分の"), *_quantity(groups[0])]
-    pairs = zip(groups, "年月日" if match["date"] else "時分秒", strict=False)
-    return [
-        part
-        for group, counter in pairs
-        if int(group) or counter == "時"
-        for part in _quantity(str(int(group)), counter, is_date=True)
-    ]

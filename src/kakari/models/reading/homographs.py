@@ -1,130 +1,107 @@
-"""The readings that a word could have here, and the features that choose among them."""
+"""The readings that a word could have, and what is known of each before its context is seen."""
 
 from collections.abc import Container, Mapping, Sequence
 from functools import lru_cache
+from typing import NamedTuple
 
-import numpy as np
-
-from kakari.models.core.arrays import Array, owners_of, ranges
-from kakari.models.core.hashing import feature_keys, hashed, joined, keys_of
 from kakari.models.grammar.lexemes import CAPACITY, Lexeme
+from kakari.models.morphology.pronunciations import LISTED, Pronunciations, Usage
 from kakari.models.morphology.unidic import homographs_of
-from kakari.models.reading.words import EDGE, Spoken
-from kakari.text.kana import KANJI, sounds, voiced
+from kakari.models.reading.names import is_named
+from kakari.models.reading.words import Spoken, read_as
+from kakari.text.kana import KANJI, as_spelt, sounds, stem, voiced
 
-_JOINING = ("名詞", "接頭辞", "接尾辞")
-_TOPICAL, _WINDOW = ("名詞-普通名詞", "動詞-一般", "形容詞"), 4  # カレー near 辛い
+_TWO_SIGHTINGS = 2  # in binary digits, as `Usage` counts
 
-Doubt = tuple[Sequence[Spoken], int, Sequence[Lexeme]]  # a sentence, one of its words, and the options for that
+
+class Option(NamedTuple):
+    lexeme: Lexeme
+    usage: Usage
 
 
 class Homographs:
-    def __init__(self, learned: Mapping[str, Sequence[str]], contested: Container[str] | None = None) -> None:
+    def __init__(
+        self, lexicon: Pronunciations, learned: Mapping[str, Sequence[str]], contested: Container[str] | None = None
+    ) -> None:
         """`learned` has, by spelling, the readings that only training has seen.
 
         Given the `contested` spellings, which MeCab has been seen to misread, it is trusted on all others but single
-        kanji. That saves nine searches of the dictionary in ten.
+        kanji and words that EDICT reads otherwise. That saves nine searches of the dictionary in ten.
         """
-        self._learned, self._contested = learned, contested
-        self._of_lexeme = lru_cache(maxsize=2**13)(self._alternatives)
-        self._if_contested = lru_cache(maxsize=CAPACITY)(self._alternatives_if_contested)
+        self._lexicon, self._learned, self._contested = lexicon, learned, contested
+        self._of_lexeme = lru_cache(maxsize=2**13)(self._options)
+        self._if_contested = lru_cache(maxsize=CAPACITY)(self._options_if_contested)
 
-    def of(self, word: Spoken) -> Sequence[Lexeme]:
-        """MeCab's own choice first, then UniDic's other readings, then the learned ones."""
-        return [word.lexeme] if word.is_settled else self._of_lexeme(word.lexeme) or [word.lexeme]
+    def of(self, word: Spoken) -> list[Lexeme]:
+        """MeCab's own choice first, then UniDic's other readings, then EDICT's and the learned ones."""
+        options = () if word.is_settled else self._of_lexeme(word.lexeme)
+        return [option.lexeme for option in options] or [word.lexeme]
 
-    def in_doubt(self, words: Sequence[Spoken]) -> list[tuple[int, Sequence[Lexeme]]]:
+    def in_doubt(self, words: Sequence[Spoken]) -> list[tuple[int, tuple[Option, ...]]]:
         """The index and the options of each word that the model must choose a reading for."""
-        options = [() if word.is_settled else self._if_contested(word.lexeme) for word in words]
-        return [(index, some) for index, some in enumerate(options) if some]
+        return [
+            (index, options)
+            for index, (_, _, lexeme, is_settled) in enumerate(words)
+            if (options := not is_settled and self._if_contested(lexeme)) and not is_named(words, index)
+        ]
 
-    def _alternatives_if_contested(self, lexeme: Lexeme) -> Sequence[Lexeme]:
+    def _options_if_contested(self, lexeme: Lexeme) -> tuple[Option, ...]:
         surface = lexeme.surface
-        is_single_kanji = len(surface) == 1 and surface >= "一"
-        is_contested = self._contested is None or surface in self._contested or is_single_kanji
-        return self._of_lexeme(lexeme) if is_contested else ()
+        if not KANJI.search(surface):
+            return ()
+        if self._contested is None or surface in self._contested or len(surface) == 1:
+            return self._of_lexeme(lexeme)
+        usages = self._lexicon.usages(lexeme.lemma) if "固有名詞" not in lexeme.pos else {}
+        if len(usages) > 1 and usages.get(stem(surface, lexeme.kana), Usage()).standing < max(usages.values()).standing:
+            return self._of_lexeme(lexeme)
+        return ()
 
-    def _alternatives(self, lexeme: Lexeme) -> Sequence[Lexeme]:
+    def _options(self, lexeme: Lexeme) -> tuple[Option, ...]:
         """The word with each of its readings, its own first; nothing if it has only one."""
         if not KANJI.search(lexeme.surface):
             return ()
-        others = [
-            other
-            for other in homographs_of(lexeme.surface)
-            if other.pronunciation != lexeme.pronunciation
-            and other.conjugation_form[:2] == lexeme.conjugation_form[:2]
-            and ("固有名詞" not in other.pos or "固有名詞" in lexeme.pos)
-        ]
-        others.sort(key=lambda other: other.pos != lexeme.pos)
-        others += [lexeme.revised(pronunciation=r, origin="learned") for r in self._learned.get(lexeme.surface, ())]
-        if not others:
-            return ()
-        found: dict[str, Lexeme] = {}
-        for option in [lexeme, *others]:
-            found.setdefault(sounds(option.pronunciation), option)
+        usages, own_stem = self._lexicon.usages(lexeme.lemma or lexeme.surface), stem(lexeme.surface, lexeme.kana)
+        own = Option(lexeme, usages.get(own_stem, Usage()))
+        learned = self._learned.get(lexeme.surface, ())
+        found = {sounds(lexeme.pronunciation): own}
+        for other in _in_unidic(lexeme):
+            if (sound := sounds(other.pronunciation)) not in found:
+                its_usages = usages if other.lemma == lexeme.lemma else self._lexicon.usages(other.lemma)
+                option = Option(other, its_usages.get(stem(other.surface, other.kana), Usage()))
+                if other.pronunciation in learned or _is_plausible(option, lexeme):
+                    found[sound] = option
+        for other_stem, usage in usages.items() if lexeme.conjugation_type != "カ行変格" else ():
+            kana = other_stem + lexeme.kana.removeprefix(own_stem)
+            if _is_attested(usage, max(own.usage.standing, LISTED)) and sounds(kana) not in found:
+                found[sounds(kana)] = Option(read_as(lexeme, kana).revised(origin="listed"), usage)
+        for reading in learned:
+            if sounds(reading) not in found:
+                other = lexeme.revised(pronunciation=reading, kana=as_spelt(reading), origin="learned")
+                found[sounds(reading)] = Option(other, usages.get(stem(other.surface, other.kana), Usage()))
         return tuple(found.values()) if len(found) > 1 else ()
 
 
-def homograph_features(doubts: Sequence[Doubt]) -> tuple[Array, Array]:
-    """The keys of the features of all their options, and the number of the option that each is for."""
-    general: list[str] = []
-    clues: list[str] = []
-    readings: list[str] = []  # each goes with every clue of its word
-    spans = []  # for each option: the first of its word's clues, and how many there are
-    for words, index, options in doubts:
-        around = [words[i].lexeme if 0 <= i < len(words) else EDGE for i in range(index - _WINDOW, index + _WINDOW + 1)]
-        own_clues = _clues(around)
-        general += _general_features(around, options)
-        readings += [f"{options[0].surface} {option.pronunciation} " for option in options]
-        spans += [(len(clues), len(own_clues))] * len(options)
-        clues += own_clues
-    firsts, counts = np.array(spans).T
-    specific_owners = owners_of(counts)
-    specific = joined(hashed(readings).take(specific_owners, 1), hashed(clues).take(ranges(firsts, counts), 1))
-    general_owners = np.arange(len(readings)).repeat(len(general) // len(readings))
-    return np.concatenate([keys_of(specific), feature_keys(general)]), np.concatenate([specific_owners, general_owners])
-
-
-def _clues(around: Sequence[Lexeme]) -> list[str]:
-    """What the context says, to be joined to a word and one of its readings."""
-    earlier, before, own, after, later = around[_WINDOW - 2 : _WINDOW + 3]
-    return [
-        "",
-        f"default {own.pronunciation} {own.pos}",
-        f"< {before.surface}",
-        f"> {after.surface}",
-        f"<< {earlier.surface} {before.surface}",
-        f">> {after.surface} {later.lemma}",
-        f"<pos {before.pos} {before.origin}",
-        f">pos {after.pos} {after.origin}",
-        f"<> {before.pos[:2]} {after.surface}",
-        f">sound {after.pronunciation[:1]}",
-        _joins(before, after),
-        *[f"near {lexeme.lemma}" for lexeme in around if lexeme.pos.startswith(_TOPICAL) and not lexeme.is_same(own)],
+def _in_unidic(lexeme: Lexeme) -> list[Lexeme]:
+    """The words spelt alike that could stand in its place, those of its own class first."""
+    others = [
+        other
+        for other in homographs_of(lexeme.surface)
+        if other.conjugation_form[:2] == lexeme.conjugation_form[:2]
+        and ("固有名詞" not in other.pos or "固有名詞" in lexeme.pos)
     ]
+    return sorted(others, key=lambda other: other.pos != lexeme.pos)
 
 
-def _general_features(around: Sequence[Lexeme], options: Sequence[Lexeme]) -> list[str]:
-    """Features that name no word, and so carry over to unseen ones: as many for each option, end to end."""
-    before, own, after = around[_WINDOW - 1 : _WINDOW + 2]
-    left, right, joins, is_single = _shape(before), _shape(after), _joins(before, after), len(own.surface) == 1
-    names = []
-    for option in options:
-        if option is options[0]:
-            change = "default"
-        else:
-            change = f"{own.origin} to {option.origin} {option.pronunciation == voiced(own.pronunciation)}"
-        kind = f"{change} {own.pos[:4]} {is_single}"
-        names += [change, f"{kind} {option.pos}", f"{kind} < {left}", f"{kind} > {right}"]
-        names.append(f"{option.origin} {own.pos[:2]} {is_single} {joins}")
-    return names
+def _is_attested(usage: Usage, least_standing: int) -> bool:
+    return usage.standing >= least_standing or max(usage.as_first, usage.as_later) >= _TWO_SIGHTINGS
 
 
-def _joins(before: Lexeme, after: Lexeme) -> str:
-    """Whether each neighbour could form a compound. Alone, 種 is タネ; in a compound, シュ."""
-    return f"{before.pos.startswith(_JOINING)} {after.pos.startswith(_JOINING)}"
-
-
-def _shape(lexeme: Lexeme) -> str:
-    """A neighbour's class and origin, and whether it is one kanji: a run of those is mostly one unknown word."""
-    return f"{lexeme.pos[:2]} {lexeme.origin} {len(lexeme.surface) == 1 and bool(KANJI.match(lexeme.surface))}"
+def _is_plausible(option: Option, own: Lexeme) -> bool:
+    """UniDic has readings that nobody uses. Only a name's, a Chinese one or a voiced one needs no other witness."""
+    lexeme, usage = option
+    if lexeme.kana == f"{own.kana}ノ" or ("固有名詞" in own.pos and len(own.surface) > 1 and lexeme.pos != own.pos):
+        return False  # 備中ノ is for 備中守 alone, and a long name is no common noun
+    if "固有名詞" in lexeme.pos or (len(lexeme.surface) == 1 and lexeme.origin != "和"):
+        return True
+    is_voiced = sounds(lexeme.pronunciation) == sounds(voiced(own.pronunciation))
+    return is_voiced or usage.standing >= LISTED or max(usage.in_text - 1, usage.as_first, usage.as_later) > 0

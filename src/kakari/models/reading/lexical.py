@@ -2,50 +2,75 @@
 
 import re
 import unicodedata
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from functools import lru_cache, partial
 
-from kakari.models.morphology.normalise import normalise
+from kakari.models.morphology.pronunciations import Pronunciations
 from kakari.models.morphology.tokenizer import Tokenizer
-from kakari.models.morphology.unidic import Located, homographs_of
+from kakari.models.morphology.unidic import Located
 from kakari.models.morphology.user_words import USER
-from kakari.models.reading.corrections import with_corrections
-from kakari.models.reading.expressions import number_expressions
-from kakari.models.reading.foreign import SYMBOLS, read_latin
+from kakari.models.reading.compounds import Compounds, placed
+from kakari.models.reading.expressions import MAY_HOLD_NUMBERS, number_expressions
+from kakari.models.reading.given import MAY_GIVE_READINGS, Given, without_readings
+from kakari.models.reading.latin import read_latin
+from kakari.models.reading.leftovers import with_leftovers
+from kakari.models.reading.parts import shared_out
+from kakari.models.reading.symbols import MAY_ABBREVIATE, abbreviations
+from kakari.models.reading.terms import MAY_HOLD_TERMS, terms
 from kakari.models.reading.words import Spoken, made_up
 from kakari.protocol import Token
-from kakari.text.kana import pronounceable, to_katakana, voiced
+from kakari.text.kana import pronounceable, to_katakana
 
-_NUMERAL = re.compile("[0-9０-９〇零一二三四五六七八九十百千万億兆何数幾]")
-_LATIN = re.compile("[Ａ-Ｚａ-ｚÀ-ÖØ-öø-ɏ]+")
-_RUN = re.compile(f"{_LATIN.pattern}|[ぁ-ゖァ-ヶ][ぁ-ゖァ-ヶー]*|.")
-_FOREIGN_SOUND = re.compile("[ヴァィゥェォャュョ]")
-_KATAKANA_WORD = re.compile(f"[ァ-ヴー]*{_FOREIGN_SOUND.pattern}[ァ-ヴー]*")
-_PUNCTUATION = frozenset("、。「」『』（）・！？")
-_REPEAT_MARKS = "々ゝゞヽヾ〃"
+_LETTER = "[A-Za-zÀ-ÖØ-öø-ɏ]"
+_LATIN_WORD = re.compile(f"{_LETTER}+(?:['’]{_LETTER}+)?")
+_MAY_BE_WIDE = re.compile("[^ -~、。ぁ-ゖァ-ー一-鿿]")
+_KANA = re.compile("[ぁ-ゖァ-ヶー]*")
+_new_word = partial(tuple.__new__, Spoken)  # several times faster than calling the class
 
 
-def spoken_words(text: str, tokenizer: Tokenizer, entries: Sequence[Located] | None = None) -> list[Spoken]:
-    """A text's words with their readings. `entries` are the tokenizer's, if it has been over the text already."""
-    words = with_corrections(_from_dictionary(tokenizer.entries(text) if entries is None else entries))
-    if _NUMERAL.search(text):
-        words = list(_with_numbers(text, words, tokenizer))
-    spelling = "".join([word.lexeme.surface for word in words])
-    if _LATIN.search(spelling):
-        words = _joined_latin(words)
-    has_foreign_sounds = _FOREIGN_SOUND.search(spelling)
-    spoken: list[Spoken] = []
-    for word in words:
-        surface, reading = word.lexeme.surface, word.lexeme.pronunciation
-        if reading and has_foreign_sounds and not word.is_settled and _KATAKANA_WORD.fullmatch(surface):
-            # UniDic says バイオリン for ヴァイオリン.
-            spoken.append(word.revised(pronunciation=pronounceable(surface)))
-        elif (reading and (word.is_settled or surface not in "．，")) or surface in _PUNCTUATION:
-            spoken.append(word)
-        elif not reading and surface[0] in _REPEAT_MARKS:
-            spoken += _repeated(word, spoken)
-        else:
-            spoken += _unknown(word, text, tokenizer)
-    return spoken
+class WordReader:
+    """Turns a text into its words, each with a reading."""
+
+    def __init__(self, lexicon: Pronunciations, urls: str = "full") -> None:
+        self._lexicon, self._urls = lexicon, urls
+        self.compounds = Compounds(lexicon)
+
+    def __call__(self, text: str, tokenizer: Tokenizer, entries: Sequence[Located] | None = None) -> list[Spoken]:
+        """`entries` are the tokenizer's, if it has been over the text already."""
+        if not MAY_GIVE_READINGS(text) or (plain := without_readings(text, self._lexicon)).text == text:
+            return self._read(text, from_dictionary(tokenizer.entries(text) if entries is None else entries), tokenizer)
+        words = from_dictionary(tokenizer.entries(plain.text))
+        obeyed = [_as_given(given, words, plain.text, tokenizer) for given in plain.given]
+        words = self._read(plain.text, list(_spliced(plain.text, words, filter(None, obeyed), tokenizer)), tokenizer)
+        return [
+            word._replace(start=plain.positions[word.start], end=plain.positions[word.end - 1] + 1) for word in words
+        ]
+
+    def _read(self, text: str, words: list[Spoken], tokenizer: Tokenizer) -> list[Spoken]:
+        """Each step leaves alone what is settled before it."""
+
+        def replace(found: Iterable[list[Spoken]]) -> list[Spoken]:
+            return list(_spliced(text, words, _unsettled(some, words), tokenizer)) if (some := list(found)) else words
+
+        copy = _MAY_BE_WIDE.sub(lambda match: _narrow(match[0]), text)
+        if MAY_HOLD_TERMS(copy):
+            words = replace(terms(copy, self._lexicon, self._urls))
+        if MAY_ABBREVIATE(copy):
+            words = replace(abbreviations(copy))
+        words = self.compounds(words)
+        if MAY_HOLD_NUMBERS(copy) and (numbers := list(number_expressions(copy, words))):
+            words = list(_spliced(text, words, numbers, tokenizer))
+        if _LATIN_WORD.search(copy):
+            words = replace(self._latin_words(copy, words))
+        return with_leftovers(words, text, lambda part: self(part, tokenizer), self._lexicon)
+
+    def _latin_words(self, copy: str, words: Sequence[Spoken]) -> Iterator[list[Spoken]]:
+        """MeCab cuts one where it recognises a part. One that it knows whole keeps UniDic's accent."""
+        known = {word[:2]: word for word in words}
+        for match in _LATIN_WORD.finditer(_without_settled(copy, words)):
+            reading, word = read_latin(match[0], self._lexicon), known.get(match.span())
+            if reading and not (word and word.reading == reading):
+                yield [made_up(*match.span(), reading)]
 
 
 def with_revised_kana(entries: Sequence[Located], tokens: Sequence[Token]) -> list[Located]:
@@ -60,83 +85,61 @@ def with_revised_kana(entries: Sequence[Located], tokens: Sequence[Token]) -> li
     return revised
 
 
-def _from_dictionary(entries: Sequence[Located], offset: int = 0) -> list[Spoken]:
+def from_dictionary(entries: Sequence[Located], offset: int = 0) -> list[Spoken]:
     """Each with the dictionary's reading, which is settled only for the user's own words."""
-    return [Spoken(offset + start, offset + end, lexeme, lexeme.origin == USER) for start, end, lexeme in entries]
+    return [_new_word((offset + start, offset + end, lexeme, lexeme.origin == USER)) for start, end, lexeme in entries]
 
 
-def _with_numbers(text: str, words: Sequence[Spoken], tokenizer: Tokenizer) -> Iterator[Spoken]:
-    """The words, with number expressions in place of those covered. The rest of a cut one is analysed again."""
-    expressions = list(number_expressions(text, words))
+def _as_given(given: Given, words: Sequence[Spoken], text: str, tokenizer: Tokenizer) -> list[Spoken]:
+    """The words that the text gives a reading for, with the kana that finish the last of them."""
+    start, end, kana = given
+    covering = [word for word in words if word.start < end and word.end > start]
+    ending = text[end : covering[-1].end] if covering else ""
+    if covering and covering[0].start == start and _KANA.fullmatch(ending):
+        kana += to_katakana(ending)
+    else:
+        covering = from_dictionary(tokenizer.entries(text[start:end]), start)
+    return placed(shared_out([word.lexeme for word in covering], kana), covering) if covering else []
+
+
+def _unsettled(found: Iterable[list[Spoken]], words: Sequence[Spoken]) -> Iterator[list[Spoken]]:
+    settled = {place for word in words if word.is_settled for place in range(word.start, word.end)}
+    return (some for some in found if settled.isdisjoint(range(some[0].start, some[-1].end)))
+
+
+def _without_settled(copy: str, words: Sequence[Spoken]) -> str:
+    characters = list(copy)
+    for start, end, _, is_settled in words:
+        if is_settled:
+            characters[start:end] = "〓" * (end - start)
+    return "".join(characters)
+
+
+def _spliced(
+    text: str, words: Sequence[Spoken], found: Iterable[list[Spoken]], tokenizer: Tokenizer
+) -> Iterator[Spoken]:
+    """The words, with those `found` in place of what they cover. The rest of a cut word is analysed again."""
     index = position = 0
-    for expression in [*expressions, []]:
-        start, end = expression[0][:2] if expression else (len(text), len(text))
+    for some in [*found, []]:
+        start, end = (some[0].start, some[-1].end) if some else (len(text), len(text))
+        if start < position:
+            continue
         while index < len(words) and words[index].start < start:
             word = words[index]
             if position <= word.start and word.end <= start:
                 yield word
             elif word.end > position:
                 left = max(word.start, position)
-                yield from _from_dictionary(tokenizer.entries(text[left : min(word.end, start)]), left)
+                yield from from_dictionary(tokenizer.entries(text[left : min(word.end, start)]), left)
             if word.end > start:
                 break
             index += 1
-        yield from expression
+        yield from some
         position = end
 
 
-def _joined_latin(words: Sequence[Spoken]) -> list[Spoken]:
-    """The words, with each Latin word in one piece. MeCab cuts one where it recognises a part."""
-    joined: list[Spoken] = []
-    for word in words:
-        before = joined[-1] if joined else word
-        if before.end == word.start and all(
-            _LATIN.fullmatch(w.lexeme.surface) and not w.is_settled for w in (before, word)
-        ):
-            lexeme = before.lexeme.revised(surface=before.lexeme.surface + word.lexeme.surface, pronunciation="")
-            joined[-1] = Spoken(before.start, word.end, lexeme)
-        else:
-            joined.append(word)
-    return joined
-
-
-def _repeated(word: Spoken, before: Sequence[Spoken]) -> list[Spoken]:
-    """々 repeats the word before, as many characters of it as there are marks; ゝ repeats a kana."""
-    surface = word.lexeme.surface
-    if not before or not before[-1].reading:
-        return [word]
-    if surface[0] in "ゝゞヽヾ":
-        kana = before[-1].reading[-1]
-        return [made_up(word.start, word.end, voiced(kana) if surface[0] in "ゞヾ" else kana, before[-1].lexeme.pos)]
-    if before[-1].lexeme.surface == "々":  # the second of 々々, cut off from the first
-        return [word.revised(pos="補助記号-一般", surface="・")]
-    return [Spoken(word.start, word.end, before[-1].lexeme.revised(surface="々"), is_settled=True)]
-
-
-def _unknown(word: Spoken, text: str, tokenizer: Tokenizer) -> Iterator[Spoken]:
-    """Read an unknown word, run by run of one script. What stays silent is punctuation, or is reported as unread."""
-    copy, offsets = normalise(text[word.start : word.end])
-    runs = list(_RUN.finditer(copy))
-    for run in runs:
-        start, end = (word.start + (offsets[edge] if offsets else edge) for edge in run.span())
-        if reading := _read_run(run[0], tokenizer):
-            yield made_up(start, end, reading, surface=run[0])
-        else:
-            pos = word.lexeme.pos if len(runs) == 1 else "補助記号-一般"
-            yield Spoken(start, end, word.lexeme.revised(surface=run[0], pos=pos, pronunciation=""), is_settled=True)
-
-
-def _read_run(run: str, tokenizer: Tokenizer) -> str:
-    plain = unicodedata.normalize("NFKC", run)
-    if symbol := SYMBOLS.get(run) or SYMBOLS.get(plain):
-        return symbol
-    if _LATIN.fullmatch(run):
-        return read_latin(run)
-    if kana := pronounceable(to_katakana(run)):
-        return kana
-    if plain != run and any(character.isalnum() for character in plain):  # ①, ㌔, ㍻
-        return "".join(word.reading for word in spoken_words(plain, tokenizer))
-    if run.isdecimal():
-        return "".join(word.reading for word in spoken_words(str(int(run)), tokenizer))
-    known = sorted(homographs_of(run), key=lambda lexeme: lexeme.origin != "漢") if run.isalpha() else []
-    return known[0].pronunciation if known else ""
+@lru_cache(maxsize=2**12)
+def _narrow(character: str) -> str:
+    """In its plainest form of one character. ² and ① stay, or they would join the number beside them."""
+    plain = unicodedata.normalize("NFKC", character)
+    return plain if len(plain) == 1 and not unicodedata.category(character).startswith(("No", "Nl")) else character

@@ -10,15 +10,18 @@ import numpy as np
 from kakari.models.core.linear import LinearModel
 from kakari.models.core.lookup import StringIndex
 from kakari.models.core.store import ModelFormat, StoredModel
+from kakari.models.morphology.pronunciations import Pronunciations
 from kakari.models.reading.boundaries import bunsetsu_joints, joints_in
-from kakari.models.reading.homographs import Homographs, homograph_features
+from kakari.models.reading.clues import Clues
+from kakari.models.reading.devoicing import mark_devoiced
+from kakari.models.reading.homographs import Homographs
 from kakari.models.reading.phrasing import Phraser
 from kakari.models.reading.words import Spoken, breath_groups
 from kakari.protocol import AccentPhrase, Bunsetsu, Span
 
-FORMAT = ModelFormat("reading", 2)
+FORMAT = ModelFormat("reading", 3)
 _PARTS = ("homographs", "boundaries", "nuclei")
-_TRUST_IN_MECAB = 0.5  # overruling it wrongly is the commoner mistake on text unlike the training data
+_TRUST_IN_MECAB = 0.5  # for formats 1 and 2, which had no prior to keep them from rare readings
 
 
 class Reading(NamedTuple):
@@ -30,12 +33,14 @@ class Reading(NamedTuple):
 class Reader:
     """Turns a batch's spoken words and bunsetsu into readings with accents."""
 
-    def __init__(self, stored: StoredModel) -> None:
+    def __init__(self, stored: StoredModel, lexicon: Pronunciations, devoices: bool = False) -> None:
         self._homograph, boundaries, nuclei = (LinearModel.from_arrays(stored.arrays, f"{part}_") for part in _PARTS)
         self._phrase = Phraser(boundaries, nuclei)
         listed = stored.arrays.get("contested")  # format 1 has none
         contested = None if listed is None else frozenset(StringIndex(listed).strings())
-        self._homographs = Homographs(stored.config["learned_readings"], contested)
+        self._homographs = Homographs(lexicon, stored.config["learned_readings"], contested)
+        self._trust = stored.config.get("trust_in_mecab", _TRUST_IN_MECAB)
+        self._clues, self._devoices = Clues(lexicon), devoices
 
     def __call__(self, sentences: Sequence[list[Spoken]], bunsetsu: Sequence[Sequence[Bunsetsu]]) -> list[Reading]:
         self._choose_readings(sentences)
@@ -47,24 +52,27 @@ class Reader:
                 spoken += group
                 joints += joints_in(group, of_bunsetsu)
         phrases = self._phrase(spoken, joints)
-        return [
+        readings = [
             _reading(words, [(next(phrases), mark) for _, mark in own_groups])
             for words, own_groups in zip(sentences, groups, strict=True)
         ]
+        for reading in readings if self._devoices else ():
+            mark_devoiced(reading.accent_phrases, is_question=reading.reading.endswith("？"))
+        return readings
 
     def _choose_readings(self, sentences: Sequence[list[Spoken]]) -> None:
         """Give each homograph its best reading, in place."""
         doubts = [(words, *doubt) for words in sentences for doubt in self._homographs.in_doubt(words)]
         if not doubts:
             return
-        keys, owners = homograph_features(doubts)
+        keys, owners = self._clues(doubts)
         scores = iter(np.bincount(owners, self._homograph.weights_of(keys)).tolist())
         for words, index, options in doubts:
             own = list(islice(scores, len(options)))
-            own[0] += _TRUST_IN_MECAB
+            own[0] += self._trust
             best = own.index(max(own))
             if best > 0:
-                words[index] = words[index]._replace(lexeme=options[best])
+                words[index] = words[index]._replace(lexeme=options[best].lexeme)
 
 
 def _reading(words: Sequence[Spoken], groups: Sequence[tuple[list[AccentPhrase], str]]) -> Reading:

@@ -1,16 +1,17 @@
 """The likely nuclei of accent phrases, and their features."""
 
-from itertools import pairwise, product
+from itertools import product
 from typing import NamedTuple
 
 import numpy as np
 
 from kakari.models.core.arrays import Array, last_true, owners_of
 from kakari.models.core.hashing import NO_FEATURE, Templates, hashed
-from kakari.models.reading.speech import Speech
+from kakari.models.reading.speech import Fields, Speech
 
 _WEAK_MORAS = frozenset("ーンッ")  # cannot carry the nucleus
 _MOST_FOLLOWING = 3
+_FARTHEST = 3  # moras from the nucleus that the rules give
 _TRUTH = (False, True)
 # A mora in its word: whether it has the word's accent, or one that UniDic lists, or is first; and how many follow.
 _ROLES = hashed([" ".join(map(str, role)) for role in product(_TRUTH, _TRUTH, _TRUTH, range(_MOST_FOLLOWING + 1))])
@@ -23,6 +24,9 @@ _FLAT = Templates(
     "flat {size} {head.pos}",
     "flat {has_accent} {last.surface}",
     "flat {first.lemma} first",
+    "flat {first.pronunciation} {first.lemma} {second.surface}",
+    "flat {first.shape} {first.minor} {second.surface}",
+    "flat {has_accent} {head.form} {head.shape} > {last.surface}",
 )
 _FALL = Templates(
     "{own.pronunciation} {own.lemma} {place}",
@@ -37,12 +41,24 @@ _FALL = Templates(
     "{role} {is_head} {is_first_accent}",
     "{mora} {precedes_weak}",
     "{role} {length} {own.origin} {own.minor}",
+    "{role} {own.lemma} after {follows_accent} {is_later}",
+    "{own.surface} {place} < {before.lemma}",
+    "{own.surface} {place} < {before.form} {before.shape} {follows_accent}",
+    "{role} {own.form} {own.major} {is_accented} > {after.surface} {follows_accent}",
+    "{role} {own.minor} < {before.shape} {before.major} {follows_accent} {length}",
+    "sounds {mora} {next_mora}",
+    "place {place} {length} {own.origin} {own.minor} {is_later} > {after.major}",
 )
 _EITHER = Templates(
     "rule {agrees} {falls}",
     "rule {agrees} {falls} {pattern}",
     "rule {agrees} {falls} {head.pos} {head.combination}",
     "{whole} {nucleus}",
+    "off {shift} {falls} {head.major} {head.form} {last.surface}",
+    "off {shift} {falls} {head.lemma}",
+    "off {shift} {falls} {first.minor} {second.surface}",
+    "off {shift} {falls} {pattern}",
+    "rule {agrees} {falls} {first.lemma}",
 )
 
 
@@ -67,14 +83,17 @@ def nucleus_options(speech: Speech, edges: Array) -> Options:
     own = np.full((len(falling), len(owners)), NO_FEATURE, np.uint64)  # a flat option has fewer templates
     own[: len(flat), :count] = flat
     own[:, count:] = falling
+    by_rule = phrases.by_rule[owners]
     shared = _EITHER.keys(
         len(owners),
-        agrees=nuclei == phrases.by_rule[owners],
+        agrees=nuclei == by_rule,
         falls=nuclei > 0,
         pattern=phrases.patterns.take(owners, 1),
         head=speech.fields(phrases.heads[owners]),
         whole=phrases.spellings.take(owners, 1),
         nucleus=nuclei,
+        shift=np.where(by_rule > 0, np.clip(nuclei - by_rule, -_FARTHEST, _FARTHEST) + _FARTHEST + 1, 0),
+        **phrases.ends(owners),
     )
     return Options(owners, nuclei, np.concatenate([own, shared]))
 
@@ -90,9 +109,8 @@ class _Phrases:
         self._is_weak = np.array([mora in _WEAK_MORAS for mora in speech.moras] + [False])  # by mora
         self._is_weak[self._origins] = False
 
-        spans = list(pairwise(edges.tolist()))
-        self.patterns = hashed([" ".join(speech.roles[first:stop]) for first, stop in spans])
-        self.spellings = hashed(["".join(speech.surfaces[first:stop]) for first, stop in spans])
+        self.patterns = speech.spelt("role", self._firsts, self._stops, " ")
+        self.spellings = speech.spelt("surface", self._firsts, self._stops)
         last_content_words = last_true(~speech.is_function_word)[self._stops - 1]
         self.heads = np.maximum(last_content_words, self._firsts)
         self._first_accents = self._find_first_accents()
@@ -112,15 +130,20 @@ class _Phrases:
         moved = last_true(~self._is_weak)[self._origins + combined - 1] - self._origins + 1
         return np.where((combined > 0) & (moved < self._sizes), moved, 0)
 
+    def ends(self, phrases: Array) -> dict[str, Fields]:
+        """The first, second and last words of these phrases."""
+        firsts, stops = self._firsts[phrases], self._stops[phrases]
+        words = {"first": firsts, "second": np.where(firsts + 1 < stops, firsts + 1, -1), "last": stops - 1}
+        return {name: self._speech.fields(some) for name, some in words.items()}
+
     def flat_features(self) -> Array:
         return _FLAT.keys(
             len(self.heads),
             pattern=self.patterns,
             head=self._speech.fields(self.heads),
-            first=self._speech.fields(self._firsts),
-            last=self._speech.fields(self._stops - 1),
             size=self._sizes,
             has_accent=self._first_accents > 0,
+            **self.ends(np.arange(len(self.heads))),
         )
 
     def falls(self) -> tuple[Array, Array, Array]:
@@ -150,6 +173,7 @@ class _Phrases:
             pattern=self.patterns.take(phrases, 1),
             length=speech.lengths[words],
             mora=self._moras.take(moras, 1),
+            next_mora=self._moras.take(moras + 1, 1),
             is_later=is_later,
             is_head=words == self.heads[phrases],
             is_accented=speech.accents[words] > 0,

@@ -1,9 +1,14 @@
 """Numbers as words, and the sound changes where they meet a counter."""
 
 import re
-from itertools import groupby
-from operator import itemgetter
+from functools import lru_cache
 
+from kakari.models.reading.units import COUNTERS
+from kakari.text.kana import KANJI, as_spelt, moras
+
+Part = tuple[str, str]  # a word's reading, and the counter's spelling if it is or ends in one
+
+KANJI_NUMERALS = "〇零一二三四五六七八九十百千万億兆壱弐参拾何数幾"
 _DIGITS = "ゼロ イチ ニ サン ヨン ゴ ロク ナナ ハチ キュー".split()
 _SMALL_UNITS = {"千": "セン", "百": "ヒャク", "十": "ジュー"}
 _LARGE_UNITS = {"京": "ケー", "兆": "チョー", "億": "オク", "万": "マン"}
@@ -12,29 +17,11 @@ _TO_ARABIC = str.maketrans("〇零一二三四五六七八九壱弐参拾・", "
 _PIECE = re.compile(r"\d+(?:\.\d+)*|.")
 _LONGEST_SPOKEN = 20  # digits; more have no name, and are read one by one
 
-_COUNTERS = dict(
-    pair.split(":")
-    for pair in """
-    本:ホン 杯:ハイ 匹:ヒキ 遍:ヘン 票:ヒョー 俵:ヒョー 分:フン 分間:フンカン 分の:ブンノ 発:ハツ 泊:ハク 歩:ホ
-    品:ヒン 編:ヘン 敗:ハイ 階:カイ 回:カイ 軒:ケン 件:ケン 足:ソク 個:コ 冊:サツ 歳:サイ 才:サイ 頭:トー 通:ツー
-    点:テン 着:チャク 羽:ワ 台:ダイ 枚:マイ 時:ジ 時間:ジカン 月:ガツ 年:ネン 年間:ネンカン 円:エン 人:ニン
-    人前:ニンマエ 名:メー 日:ニチ 日間:ニチカン 秒:ビョー 度:ド 割:ワリ 週:シュー 週間:シューカン 世:セー
-    世紀:セーキ 位:イ 番:バン 倍:バイ 等:トー 丁目:チョーメ 種:シュ 種類:シュルイ 社:シャ 曲:キョク ヶ月:カゲツ
-    ケ月:カゲツ ヵ月:カゲツ カ月:カゲツ か月:カゲツ 箇月:カゲツ ヶ所:カショ カ所:カショ か所:カショ 箇所:カショ
-    ヶ国:カコク カ国:カコク か国:カコク 巻:カン 章:ショー 勝:ショー 隻:セキ 艘:ソー 滴:テキ 体:タイ 行:ギョー 話:ワ
-    代:ダイ 次:ジ つ:ツ 口:クチ 粒:ツブ 晩:バン 箱:ハコ 袋:フクロ 桁:ケタ 皿:サラ 切れ:キレ 部屋:ヘヤ 通り:トーリ
-    組:クミ 束:タバ 駅:エキ %:パーセント ℃:ド °C:ド °:ド km:キロメートル m:メートル cm:センチメートル
-    mm:ミリメートル nm:ナノメートル μm:マイクロメートル kg:キログラム g:グラム mg:ミリグラム t:トン L:リットル
-    l:リットル ℓ:リットル ml:ミリリットル mL:ミリリットル cc:シーシー ha:ヘクタール m²:ヘーホーメートル
-    km²:ヘーホーキロメートル m³:リッポーメートル km/h:キロメートルマイジ m/s:メートルマイビョー kcal:キロカロリー
-    W:ワット kW:キロワット kWh:キロワットジ V:ボルト Hz:ヘルツ kHz:キロヘルツ MHz:メガヘルツ GHz:ギガヘルツ
-    KB:キロバイト MB:メガバイト GB:ギガバイト TB:テラバイト dB:デシベル hPa:ヘクトパスカル ppm:ピーピーエム
-    ms:ミリビョー ㎞:キロメートル ㎝:センチメートル ㎜:ミリメートル ㎏:キログラム ㎎:ミリグラム ㎖:ミリリットル
-    ㎡:ヘーホーメートル ㏄:シーシー
-    """.split()
-)
-COUNTERS_BY_INITIAL = {  # longest first
-    initial: sorted(counters, key=len, reverse=True) for initial, counters in groupby(sorted(_COUNTERS), itemgetter(0))
+_ACCENTS = {  # the others fall after their first mora
+    **dict.fromkeys(["サン", "ニー", "ゴー"], 0),
+    **dict.fromkeys("イチ ロク ハチ シチ ゴジュー ナナジュー ヒャク ナナヒャク".split(), 2),
+    **dict.fromkeys("ロクジュー ハチジュー ニヒャク ゴヒャク".split(), 3),
+    **dict.fromkeys(["ロッピャク", "ハッピャク"], 4),
 }
 _NATIVE = "ヒト フタ ミッ ヨッ イツ ムッ ナナ ヤッ ココノ".split()
 _NATIVE_COUNTERS = "口 粒 晩 箱 袋 桁 皿 切れ 部屋 通り 組 束 駅".split()  # ヒト and フタ, then as usual
@@ -99,12 +86,53 @@ def _in_places(value: int) -> str:
     return spelling
 
 
-def counted(words: list[str], counter: str, reading: str = "", is_date: bool = False) -> list[str]:
-    """The number's words, and last the counter's, unless the two have become one.
+@lru_cache(maxsize=2**10)
+def quantity(number: str, counter: str = "", reading: str = "", is_date: bool = False) -> tuple[Part, ...]:
+    """A number with its counter. `reading` is the counter's, if that is not the usual one or not in our table."""
+    if (number, counter) == ("110", "番"):  # the police
+        return ("ヒャク", ""), ("トー", ""), ("バン", counter)
+    words = number_words(number)
+    words = _counted(words, counter, reading or COUNTERS.get(counter, counter), is_date) if counter else words
+    return *((word, "") for word in words[:-1] if word), (words[-1], counter)
 
-    `reading` is for a counter that is not in our table.
-    """
-    reading, whole = _COUNTERS.get(counter, reading), "".join(words)
+
+def approximately(low: str, high: str, counter: str, reading: str) -> list[Part]:
+    """Two or three days, in one word: ニサンニチ. Empty unless the digits follow each other."""
+    last, first = (int(digit.translate(_TO_ARABIC)) for digit in (low[-1], high[0]))
+    if first != last + 1:
+        return []
+    *tens, units = number_words(low)
+    *words, final = number_words(high)
+    is_plain = counter in ("日", "日間", "人") and final != "ヨン"  # not ミッカ or フタリ
+    parts = (
+        [*((word, "") for word in [*words, final]), (reading, counter)]
+        if is_plain
+        else quantity(high, counter, reading)
+    )
+    opening = {"ヨン": "シ", "ナナ": "シチ"}.get(units, units)
+    return [*((word, "") for word in tens), (opening + parts[0][0], parts[0][1]), *parts[1:]]
+
+
+def accent_of(reading: str, counter: str) -> tuple[str, str]:
+    """A number word's accent and combination type, as UniDic would give them. Empty where a loanword's will do."""
+    length = len(moras(reading))
+    if counter:
+        return "", "C3" if length <= 2 else "C1"
+    if reading.endswith(("セン", "ゼン", "マン", "オク", "チョー")):
+        return str(length - 1), "C1"
+    return str(_ACCENTS.get(reading, 1)), ""
+
+
+def spelling_of(reading: str, counter: str) -> str:
+    """A number word's reading with its long vowels in kana: ジュー is ジュウ. A unit such as メートル keeps its ー."""
+    if counter and not KANJI.search(counter):
+        return reading
+    return as_spelt(reading.replace("トーカ", "トオカ").replace("トーリ", "トオリ"))
+
+
+def _counted(words: list[str], counter: str, reading: str, is_date: bool) -> list[str]:
+    """The number's words, and last the counter's, unless the two have become one."""
+    whole = "".join(words)
     value = _VALUES.get(whole)
     if counter in ("日", "日間"):
         suffix = reading.removeprefix("ニチ")

@@ -12,10 +12,10 @@ from kakari.models.morphology.user_words import USER
 from kakari.models.reading.boundaries import PAUSE, boundary_features
 from kakari.models.reading.nuclei import Options, nucleus_options
 from kakari.models.reading.speech import Speech
-from kakari.models.reading.words import Spoken
+from kakari.models.reading.words import CANNOT_BEGIN, FIXED, Spoken
 from kakari.protocol import AccentPhrase
 
-_CANNOT_BEGIN = frozenset("ーァィゥェォャュョヮ")
+_OWN = (USER, FIXED)  # the origins of words whose accents the models must keep
 _LONGEST_PHRASE = 12  # words
 
 
@@ -27,8 +27,8 @@ class Phraser:
         """The phrases of each breath group in turn."""
         lexemes = [word.lexeme for word in words]
         speech = Speech(lexemes)
-        users = [index for index, lexeme in enumerate(lexemes) if lexeme.origin == USER and _has_own_accent(lexeme)]
-        edges = self._edges(speech, np.array(joints), users)
+        users = [index for index, lexeme in enumerate(lexemes) if lexeme.origin in _OWN and _has_own_accent(lexeme)]
+        edges = self._edges(speech, np.array(joints), np.array([word.is_settled for word in words], bool), users)
         options = nucleus_options(speech, np.array(edges))
         scores = self._nucleus.weights_of(options.features).sum(axis=0)
         settled = _keep_users_accents(users, lexemes, speech, edges, options, scores)
@@ -43,22 +43,24 @@ class Phraser:
                 yield group
                 group = []
 
-    def _edges(self, speech: Speech, joints: Array, users: list[int]) -> list[int]:
+    def _edges(self, speech: Speech, joints: Array, is_settled: Array, users: list[int]) -> list[int]:
         """The word that each phrase starts with, and then the number of words."""
-        inner, features = boundary_features(speech, joints)
+        inner, features = boundary_features(speech, joints, is_settled)
         begins = np.ones(len(joints), bool)
         begins[inner] = self._boundary.weights_of(features).sum(axis=0) > 0
         begins[users] = True
         edges = [0]
         for index, (does_begin, joint) in enumerate(zip(begins.tolist(), joints.tolist(), strict=True)):
             is_due = does_begin or index - edges[-1] >= _LONGEST_PHRASE
-            if is_due and index and (joint == PAUSE or speech.readings[index][0] not in _CANNOT_BEGIN):
+            if is_due and index and (joint == PAUSE or speech.readings[index][0] not in CANNOT_BEGIN):
                 edges.append(index)
         return [*edges, len(joints)]
 
 
 def _has_own_accent(lexeme: Lexeme) -> bool:
-    return bool(lexeme.accent) and not lexeme.pos.startswith("接尾辞")
+    """What follows a verb's other forms may move its accent: ます."""
+    is_plain = lexeme.conjugation_form[:2] in ("", "終止", "連体")
+    return bool(lexeme.accent) and is_plain and not lexeme.pos.startswith("接尾辞")
 
 
 def _keep_users_accents(

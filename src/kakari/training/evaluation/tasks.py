@@ -21,11 +21,13 @@ from kakari.training.datasets.functional import read_labelled
 from kakari.training.datasets.knp import read_treebanks
 from kakari.training.datasets.labels import read_labels
 from kakari.training.datasets.pairs import read_pairs
+from kakari.training.datasets.readings import read_recorded
 from kakari.training.datasets.substitutes import read_substitute_lists
 from kakari.training.evaluation import curve
 from kakari.training.evaluation.annotations import score_entities, score_ud
 from kakari.training.evaluation.expansion import score_expansion
 from kakari.training.evaluation.particles import read_twins, score_twins
+from kakari.training.evaluation.readings import score_readings
 from kakari.training.evaluation.treebank import Tally, score_treebank
 from kakari.training.structures import is_reliable
 from kakari.training.unseen import gold_indices, parse_unseen
@@ -107,6 +109,13 @@ def evaluate_substitutes(files: Sequence[Path], pipeline: Pipeline) -> dict[str,
     }
     counts["covered"] = sum(map(bool, found))
     return {name: round(100 * count / max(len(rows), 1), 1) for name, count in counts.items()}
+
+
+def evaluate_reading(files: Sequence[Path], pipeline: Pipeline, stages: Stages = None) -> dict[str, float]:
+    """The kana error rate and, where the lists have prosody marks, the F1 of accent phrases."""
+    recorded = [sentence for file in files for sentence in read_recorded(file)]
+    sentences = _analyse(pipeline, [sentence.text for sentence in recorded], stages or ["reading"])
+    return score_readings(zip(recorded, sentences, strict=True))
 
 
 def evaluate_validation(files: Sequence[Path], pipeline: Pipeline, precision: float = 0.8) -> dict[str, Any]:

@@ -5,9 +5,10 @@ from functools import cache
 from typing import NamedTuple
 
 from kakari.corpus.progress import progress
+from kakari.models.morphology.pronunciations import Pronunciations
 from kakari.models.morphology.tokenizer import shared_tokenizer
 from kakari.models.reading.homographs import Homographs
-from kakari.models.reading.lexical import spoken_words
+from kakari.models.reading.lexical import WordReader, from_dictionary
 from kakari.models.reading.words import Spoken
 from kakari.text.kana import sounds
 from kakari.training.datasets.readings import Recorded
@@ -15,25 +16,53 @@ from kakari.training.datasets.readings import Recorded
 _GUESS_COST = 10
 _MORAS_A_CHARACTER = 5
 
-UNIDIC = Homographs({})  # the readings that it lists, and no learned ones
-
 
 class Aligned(NamedTuple):
-    """A sentence whose true reading has been shared out among its words."""
+    """A sentence whose true reading has been shared out among its words, as far as it is known."""
 
     sentence: Recorded
     words: list[Spoken]
-    parts: list[tuple[str, bool]]  # each word's true reading, and whether UniDic lists it
+    parts: dict[int, tuple[str, bool]]  # by word: its true reading, and whether a dictionary lists that
     weight: float
 
 
-def align_all(sentences: Sequence[Recorded], weight: float) -> Iterator[Aligned]:
-    for sentence in progress(sentences, "aligning"):
-        words = spoken_words(sentence.text, shared_tokenizer())
-        options = [[lexeme.pronunciation for lexeme in UNIDIC.of(word)] for word in words]
-        guessable = [len(word.lexeme.surface) if word.reading else 0 for word in words]
-        if parts := align(options, guessable, sentence.reading):
-            yield Aligned(sentence, words, parts, weight)
+class Aligner:
+    def __init__(self, lexicon: Pronunciations) -> None:
+        self._read_words = WordReader(lexicon)
+        self.listed = Homographs(lexicon, {})  # with no learned readings
+
+    def __call__(self, sentences: Sequence[Recorded], weight: float, as_unlisted: bool = False) -> Iterator[Aligned]:
+        """Those of which any part aligns. `as_unlisted` leaves compounds unsettled, to stand for those that we lack."""
+        tokenizer = shared_tokenizer()
+        for sentence in progress(sentences, "aligning"):
+            entries = tokenizer.entries(sentence.text)
+            words = from_dictionary(entries) if as_unlisted else self._read_words(sentence.text, tokenizer, entries)
+            parts: dict[int, tuple[str, bool]] = {}
+            for first, stop, reading in _shared_stretches(sentence, words):
+                parts.update(enumerate(self._parts(words[first:stop], reading), first))
+            if parts:
+                yield Aligned(sentence, words, parts, weight)
+
+    def _parts(self, words: Sequence[Spoken], reading: str) -> list[tuple[str, bool]]:
+        own = [word.reading for word in words]
+        if sounds("".join(own)) == sounds(reading):
+            return [(one, True) for one in own]
+        options = [[lexeme.pronunciation for lexeme in self.listed.of(word)] for word in words]
+        return align(options, [len(word.lexeme.surface) if word.reading else 0 for word in words], reading) or []
+
+
+def _shared_stretches(sentence: Recorded, words: Sequence[Spoken]) -> Iterator[tuple[int, int, str]]:
+    """The shortest runs of words whose reading the sentence gives: the first word, the stop, and that reading."""
+    first_at = {0: 0} | {word.start: index for index, word in reversed(list(enumerate(words)))}
+    stop_at = {word.end: index for index, word in enumerate(words, 1)} | {len(sentence.text): len(words)}
+    first, position, reading = None, None, ""
+    for (start, end), part in sentence.readings.items():
+        if first is None or start != position:
+            first, reading = first_at.get(start), ""
+        position, reading = end, reading + part
+        if first is not None and end in stop_at:
+            yield first, stop_at[end], reading
+            first = None
 
 
 def align(options: Sequence[Sequence[str]], guessable: Sequence[int], wanted: str) -> list[tuple[str, bool]] | None:

@@ -18,6 +18,7 @@ from kakari.clients.cli.lazy import LazyGroup
         "synonyms",
         "particles",
         "validation",
+        "pronunciations",
         "reading",
         "entities",
         "ud",

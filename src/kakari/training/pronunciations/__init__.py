@@ -1,0 +1,1 @@
+"""Build the table of whole words, names and usual readings."""
