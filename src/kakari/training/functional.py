@@ -23,7 +23,7 @@ from kakari.models.vectors.model import WordVectors, load_vectors
 from kakari.protocol.errors import InputError
 from kakari.training.datasets.functional import Labelled, read_labelled
 from kakari.training.logistic import fit_logistic
-from kakari.training.provenance import UNRECORDED
+from kakari.training.provenance import UNRECORDED, building_on
 
 Examples = defaultdict[tuple[Context, bool], float]  # with their weights
 
@@ -45,12 +45,13 @@ def train_functional(
     word_vectors = load_vectors(vectors)
     lexicon = Lexicon.build(entry for path in [*lexicons, SHIPPED_LEXICON] for entry in read_entries(path))
     sentences = (sentence for path in files for sentence in read_labelled(path))
-    examples = _collect_examples(sentences, lexicon, None if from_scratch else FORMAT.open())
+    shipped = None if from_scratch else FORMAT.open()
+    examples = _collect_examples(sentences, lexicon, shipped)
     if not examples:
         raise InputError("no example marks a form of the lexicon")
     arrays = {**lexicon.arrays, "contexts": _pack_examples(examples)}
     arrays |= _count_similar_examples(examples) | _fit_scorer(examples, word_vectors)
-    FORMAT.save(output, arrays, {"vectors": word_vectors.fingerprint}, provenance)
+    FORMAT.save(output, arrays, {"vectors": word_vectors.fingerprint}, building_on(shipped, provenance))
 
 
 def _collect_examples(sentences: Iterable[Labelled], lexicon: Lexicon, base: StoredModel | None) -> Examples:

@@ -24,8 +24,10 @@ def describe_data(paths: Iterable[Path], licences: Mapping[str, object]) -> list
     return described
 
 
-def building_on(base: StoredModel, provenance: Provenance) -> Provenance:
+def building_on(base: StoredModel | None, provenance: Provenance) -> Provenance:
     """That of a model which holds another, and so comes under the terms of its data too."""
+    if base is None:
+        return provenance
     manifest = json.loads((base.folder / MANIFEST).read_bytes())
     inherited = [data for data in manifest["data"] if data not in provenance.data]
     return Provenance(f"{manifest['command']}; {provenance.command}", provenance.seed, [*provenance.data, *inherited])

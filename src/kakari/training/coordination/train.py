@@ -23,7 +23,7 @@ from kakari.training.coordination.perceptron import Example, fit_perceptron
 from kakari.training.datasets.implied import gold_conjunct_pairs
 from kakari.training.datasets.knp import GoldSentence, read_treebanks
 from kakari.training.observations import RawText, observe
-from kakari.training.provenance import UNRECORDED
+from kakari.training.provenance import UNRECORDED, building_on
 from kakari.training.unseen import gold_indices, parse_unseen
 
 
@@ -54,7 +54,7 @@ def train_coordination(
     weights = fit_perceptron(examples, design, epochs, seed)
     arrays = LinearModel.from_names(list(weights), np.array(list(weights.values()))).to_arrays() | collocations
     config = {"vectors": word_vectors.fingerprint, "design": design._asdict()}
-    FORMAT.save(output, arrays, config, replace(provenance, seed=seed))
+    FORMAT.save(output, arrays, config, building_on(None if raw else FORMAT.open(), replace(provenance, seed=seed)))
 
 
 def _count_collocations(raw: RawText, parser: Path | None, vectors: Path | None) -> dict[str, Array]:

@@ -25,7 +25,7 @@ from kakari.training.entities.torch_network import TorchNetwork
 from kakari.training.networks.fitting import FINE_TUNING_PACE, checkpoint_in, fit, with_distilled
 from kakari.training.networks.reader import ReaderShape, choose_features
 from kakari.training.parser.cache import encode_all, open_cache
-from kakari.training.provenance import UNRECORDED
+from kakari.training.provenance import UNRECORDED, building_on
 
 _SHAPE = ReaderShape(embedding=80, token_state=80, token_layers=1, lemmas=9000, characters=2200)
 _BESIDE_AN_ENCODER = ReaderShape(embedding=128, token_state=96, token_layers=1, lemmas=4000, characters=1500)
@@ -72,7 +72,8 @@ def train_entities(
     if not any(gold.entities for gold in treebank):
         raise InputError("nothing to learn: no base phrase's line has a tag such as <NE:PERSON:太郎>")
     shape = _BESIDE_AN_ENCODER if recipe.encoder else _SHAPE
-    shipped = None if recipe.from_scratch else FORMAT.open().arrays
+    base = None if recipe.from_scratch else FORMAT.open()
+    shipped = base.arrays if base else None
     texts = chain((gold.text for gold in treebank), raw[: 2 * len(treebank)])
     features = StringIndex(shipped["features"]) if shipped else choose_features(map(shared_tokenizer(), texts), shape)
     gazetteer = Gazetteer.from_arrays(shipped) if shipped and not names else Gazetteer.build(_entries(names))
@@ -95,7 +96,8 @@ def train_entities(
         arrays = {"features": features.array, **gazetteer.to_arrays(), **network.export()}
         if encode:
             arrays["probe"] = encode([PROBE])[0].states
-        FORMAT.save(output, arrays, {"vectors": vectors.fingerprint, "encoder": recipe.encoder}, provenance)
+        config = {"vectors": vectors.fingerprint, "encoder": recipe.encoder}
+        FORMAT.save(output, arrays, config, building_on(base, provenance))
 
 
 def _entries(paths: Sequence[Path]) -> Iterator[tuple[str, str]]:

@@ -65,7 +65,7 @@ def train_frames(
     if golds:  # the case stage sees the tree that coordination has revised
         parses = list(parse_unseen(golds, fold_parsers or [parser], vectors, cache, coordinates=True))
         arrays = arrays | fit_weights(FrameDictionary(StoredModel(output, config, arrays, ""), thesaurus), parses)
-    FORMAT.save(output, arrays, config, provenance if from_scratch else building_on(shipped.stored, provenance))
+    FORMAT.save(output, arrays, config, building_on(None if from_scratch else shipped.stored, provenance))
 
 
 def _grow(raw: RawText, first_order: bool, parser: Path | None, vectors: Path | None) -> dict[str, Grown]:

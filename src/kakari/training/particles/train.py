@@ -20,7 +20,7 @@ from kakari.training.datasets.raw_text import Weight
 from kakari.training.networks.fitting import checkpoint_in, fit
 from kakari.training.particles.text import Text, read_text
 from kakari.training.particles.torch_network import TorchNetwork
-from kakari.training.provenance import UNRECORDED
+from kakari.training.provenance import UNRECORDED, building_on
 
 _MOST_FEATURES, _LEAST_COUNT = 44_000, 5
 _UNKNOWNS = "wpz"  # see `feature_names`
@@ -65,7 +65,8 @@ def train_particles(
     with checkpoint_in(output, weights, epochs, from_scratch, seed, provenance) as checkpoint:
         pace = _ADDING_PACE if shipped else _PACE
         fit(network, loss_of, rounds, lambda number: (sizes[number],), seed, checkpoint, pace, _BATCH_CHUNKS)
-        FORMAT.save(output, pack(network, features), {"vectors": word_vectors.fingerprint}, provenance)
+        config = {"vectors": word_vectors.fingerprint}
+        FORMAT.save(output, pack(network, features), config, building_on(shipped, provenance))
 
 
 def pack(network: TorchNetwork, features: StringIndex) -> dict[str, Array]:

@@ -22,7 +22,7 @@ from kakari.training.analysis import Analysis
 from kakari.training.datasets.conllu import read_conllu
 from kakari.training.networks.fitting import FINE_TUNING_PACE, checkpoint_in, fit
 from kakari.training.networks.reader import choose_features
-from kakari.training.provenance import UNRECORDED
+from kakari.training.provenance import UNRECORDED, building_on
 from kakari.training.ud.projection import Projected, project
 from kakari.training.ud.torch_network import SHAPE, UNKNOWN, Example, TorchNetwork
 
@@ -81,7 +81,8 @@ def train_ud(
             _BATCH_TOKENS,
         )
         arrays = {"features": features.array, "attested": attested, **network.export()}
-        FORMAT.save(output, arrays, {"vectors": vectors.fingerprint, "tags": tags, "relations": relations}, provenance)
+        config = {"vectors": vectors.fingerprint, "tags": tags, "relations": relations}
+        FORMAT.save(output, arrays, config, building_on(shipped, provenance))
 
 
 def _labels(words: Sequence[Projected]) -> tuple[list[Tag], list[str]]:

@@ -18,7 +18,7 @@ from kakari.training.analysis import Analysis
 from kakari.training.datasets.knp import read_treebanks
 from kakari.training.datasets.labels import read_labels
 from kakari.training.observations import RawText, count_structures, observe
-from kakari.training.provenance import UNRECORDED
+from kakari.training.provenance import UNRECORDED, building_on
 from kakari.training.structures import CONFIDENCE
 from kakari.training.validation.adding import add_triples
 from kakari.training.validation.label_model import learn_from_labels
@@ -65,7 +65,8 @@ def train_validation(
         corpus = _shipped_corpus_part(thesaurus)
     learned, beta = learn_from_labels(examples, real, Statistics(corpus, thesaurus), dictionary)
     config = {"vectors": thesaurus.vectors.fingerprint, "beta": beta}
-    FORMAT.save(output, {**corpus, **learned}, config, replace(provenance, seed=seed) if raw else provenance)
+    provenance = building_on(None if raw and from_scratch else FORMAT.open(), replace(provenance, seed=seed))
+    FORMAT.save(output, {**corpus, **learned}, config, provenance)
     return len(own)
 
 
