@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator, Sequence
-from functools import lru_cache
+from functools import lru_cache, partial
 
 from kakari.models.grammar.lexemes import Lexeme
 from kakari.models.reading.numerals import KANJI_NUMERALS, Part, accent_of, approximately, quantity, spelling_of
@@ -55,9 +55,6 @@ _YEAR_BEFORE = re.compile(r"(?:明治|大正|昭和|平成|令和|第|月)\Z")
 
 def number_expressions(copy: str, words: Sequence[Spoken]) -> Iterator[list[Spoken]]:
     """The words of each, which all span the whole of it. `copy` is the text in half-width letters."""
-    copy = _without_words(copy, words)
-    if not MAY_HOLD_NUMBERS(copy):
-        return
     scanner = _Scanner(copy, words)
     position = 0
     while opening := _START.search(scanner.copy, position):
@@ -78,7 +75,8 @@ class _Scanner:
     """Each method reads one kind of expression, if the text has it there."""
 
     def __init__(self, copy: str, words: Sequence[Spoken]) -> None:
-        self.copy = copy
+        self.copy = _without_words(copy, words)
+        self._context = partial(Context, copy)  # a settled word is still a cue: 認証コード
         self._word_at = {word.start: word for word in words}
         self._word_ends = {word.end for word in words}
 
@@ -91,14 +89,14 @@ class _Scanner:
         if match["floor"]:
             return [*[("チカ", "")] * match[0].startswith("B"), *quantity(groups[0], "階")], end
         mark = match[0][len(groups[0])]
-        parts = read_separated(groups, mark if mark in "/:." else "-", Context(self.copy, start, end))
+        parts = read_separated(groups, mark if mark in "/:." else "-", self._context(start, end))
         if parts and (unit := self._counter(end))[0].isascii() and unit[0]:
             return [*parts, (unit[1], unit[0])], end + len(unit[0])
         return (parts, end) if parts else None
 
     def approximate(self, start: int) -> _Found | None:
         """2、3日 and 四五人."""
-        if not (match := _NEIGHBOURS.match(self.copy, start)) or Context(self.copy, start, start).follows(_YEAR_BEFORE):
+        if not (match := _NEIGHBOURS.match(self.copy, start)) or self._context(start, start).follows(_YEAR_BEFORE):
             return None
         counter, reading = self._counter(match.end())
         low, high = filter(None, match.groups())
@@ -113,7 +111,7 @@ class _Scanner:
         if match["currency"]:
             return [*parts, *quantity(number, _CURRENCIES[match["currency"]])], end
         counter, reading = self._counter(end)
-        context = Context(self.copy, start, end + len(counter))
+        context = self._context(start, end + len(counter))
         if not counter and _is_code(number, context):
             return [*parts, *as_code([number])], end
         if counter == "分" and (context.follows(_TENTHS_BEFORE) or context.precedes(_TENTHS_AFTER)):
