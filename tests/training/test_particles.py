@@ -36,7 +36,7 @@ def test_the_twins_agree():
     stored, vectors = FORMAT.open(), load_vectors()
     arrays, features = stored.arrays, StringIndex(stored.arrays["features"])
     network = TorchNetwork(len(features), vectors.matrix)
-    network.restore({**arrays, "embedding": arrays["embedding"] * arrays["embedding_scales"][:, None].astype("f4")})
+    network.restore(arrays)
     sentences = [shared_tokenizer().analyse(text)[0].lexemes for text in ("兄が参考資料を駅で読んでいた。", "家へ")]
     words = [word for sentence in sentences for word in sentence]
     chunks = chunk(syntax_of(words), np.array(list(map(len, sentences))))

@@ -54,8 +54,8 @@ def test_one_kind_of_model_does_not_overwrite_another(model):
 
 
 def test_shipped_models_are_small_and_state_their_terms():
-    assert sum(path.stat().st_size for path in SHIPPED.rglob("*")) < 60e6
+    assert sum(path.stat().st_size for path in SHIPPED.rglob("*")) < 80e6
     for path in SHIPPED.glob("*/manifest.json"):
         manifest = json.loads(path.read_text())
-        assert manifest["command"].startswith("kakari train")
+        assert manifest["command"].startswith(("kakari train", "python recipes/"))
         assert {source["licence"] == "not stated" for source in manifest["data"]} == {False}

@@ -5,6 +5,7 @@ from collections.abc import Mapping
 import numpy as np
 
 from kakari.models.core.arrays import Array
+from kakari.models.networks.embeddings import dequantised
 from kakari.models.networks.lstm import BiLSTM, Schedule
 from kakari.models.networks.tokens import VECTOR_ROW
 
@@ -13,7 +14,7 @@ class TokenReader:
     """The bottom of a network: each token's embeddings are added up, and LSTMs read the sentence."""
 
     def __init__(self, arrays: Mapping[str, Array], word_vectors: Array) -> None:
-        self.weights = {name: array.astype(np.float32) for name, array in arrays.items()}
+        self.weights = {name: array.astype(np.float32) for name, array in dequantised(arrays).items()}
         self._projected_vectors = self.linear("vector", word_vectors)
         self._token_layers = self.lstm_layers("token_layers")
 

@@ -14,6 +14,7 @@ from kakari.models.entities.evidence import Evidence
 from kakari.models.entities.gazetteer import Gazetteer
 from kakari.models.entities.model import FORMAT, Tagger
 from kakari.models.morphology.tokenizer import shared_tokenizer
+from kakari.models.networks.embeddings import quantised
 from kakari.models.networks.tokens import TokenEncoder
 from kakari.models.parser.subwords import PROBE, EncoderSpec
 from kakari.models.vectors.model import load_vectors
@@ -93,7 +94,7 @@ def train_entities(
         loss = partial(network.loss, unknown_lemma=features["w"], encode=encode)
         fit(network, loss, epochs, _size, recipe.seed, checkpoint, FINE_TUNING_PACE if shipped else 1)
 
-        arrays = {"features": features.array, **gazetteer.to_arrays(), **network.export()}
+        arrays = {"features": features.array, **gazetteer.to_arrays(), **quantised(network.export())}
         if encode:
             arrays["probe"] = encode([PROBE])[0].states
         config = {"vectors": vectors.fingerprint, "encoder": recipe.encoder}

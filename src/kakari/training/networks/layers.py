@@ -10,6 +10,7 @@ from torch import Tensor, nn
 from torch.nn.functional import pad
 
 from kakari.models.core.arrays import Array, positions_within
+from kakari.models.networks.embeddings import dequantised
 
 
 def usual_size(size: int) -> int:
@@ -79,7 +80,7 @@ class Twin(nn.Module):
     @torch.no_grad()
     def restore(self, arrays: Mapping[str, Array]) -> None:
         """The inverse of `export`. Outputs that the arrays lack, as those of an older format do, stay as they are."""
-        weights = {name: torch.tensor(array) for name, array in arrays.items()}
+        weights = {name: torch.tensor(array) for name, array in dequantised(arrays).items()}
         for name, table in self.named_parameters(recurse=False):
             table.copy_(weights[name])
         for name, module in self.named_modules():

@@ -8,7 +8,7 @@ from kakari.models.core.arrays import Array
 from kakari.models.particles.chunks import NO_PARTICLE, PARTICLE, PARTICLES, REACH, Chunks
 from kakari.training.networks.layers import BiLSTM, Twin, rows
 
-_EMBEDDING, _STATE, _HIDDEN = 64, 80, 192
+_EMBEDDING, _STATE, _HIDDEN = 64, 96, 256
 
 
 class TorchNetwork(Twin):

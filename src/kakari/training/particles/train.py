@@ -12,6 +12,7 @@ from kakari.corpus.progress import note
 from kakari.models.core.arrays import Array, ranges, starts_of
 from kakari.models.core.lookup import StringIndex
 from kakari.models.core.store import Provenance, StoredModel
+from kakari.models.networks.embeddings import dequantised, quantised
 from kakari.models.particles.chunks import NO_PARTICLE, Chunks, chunk, feature_names, syntax_of
 from kakari.models.particles.model import FORMAT, encode
 from kakari.models.vectors.model import WordVectors, load_vectors
@@ -57,7 +58,7 @@ def train_particles(
     torch.manual_seed(seed)
     network = TorchNetwork(len(features), word_vectors.matrix)
     if shipped:
-        network.restore({**shipped.arrays, "embedding": _shipped_embedding(shipped, features)})
+        network.restore(_with_features(shipped, features))
 
     def loss_of(batch: Sequence[int]) -> torch.Tensor:
         return sentences.loss(network, np.array(batch))
@@ -66,16 +67,8 @@ def train_particles(
         pace = _ADDING_PACE if shipped else _PACE
         fit(network, loss_of, rounds, lambda number: (sizes[number],), seed, checkpoint, pace, _BATCH_CHUNKS)
         config = {"vectors": word_vectors.fingerprint}
-        FORMAT.save(output, pack(network, features), config, building_on(shipped, provenance))
-
-
-def pack(network: TorchNetwork, features: StringIndex) -> dict[str, Array]:
-    """The arrays that `ParticleModel` reads. The embeddings are most of them, and are kept in bytes."""
-    arrays = network.export()
-    embedding = arrays["embedding"].astype(np.float32)
-    scales = np.maximum(np.abs(embedding).max(axis=1) / 127, 1e-4).astype(np.float16)
-    quantised = np.round(embedding / scales[:, None]).clip(-127, 127).astype(np.int8)
-    return arrays | {"features": features.array, "embedding": quantised, "embedding_scales": scales}
+        arrays = {"features": features.array, **quantised(network.export())}
+        FORMAT.save(output, arrays, config, building_on(shipped, provenance))
 
 
 class _Sentences:
@@ -118,9 +111,8 @@ def _choose_features(text: Text, shipped: StoredModel | None) -> StringIndex:
     return StringIndex.build([*kept, *commonest])
 
 
-def _shipped_embedding(shipped: StoredModel, features: StringIndex) -> Array:
-    """A new feature starts as the unknown of its kind."""
-    known = StringIndex(shipped.arrays["features"])
+def _with_features(shipped: StoredModel, features: StringIndex) -> dict[str, Array]:
+    """The shipped weights, with a row for each of `features`. A new one starts as the unknown of its kind."""
+    weights, known = dequantised(shipped.arrays), StringIndex(shipped.arrays["features"])
     rows = known.numbers(name if name in known else name[0] for name in features.strings())
-    embedding: Array = shipped.arrays["embedding"][rows] * shipped.arrays["embedding_scales"][rows, None]
-    return embedding
+    return weights | {"embedding": weights["embedding"][rows]}

@@ -12,6 +12,7 @@ import torch
 from kakari.corpus.progress import progress
 from kakari.models.core.lookup import StringIndex
 from kakari.models.core.store import Provenance
+from kakari.models.networks.embeddings import quantised
 from kakari.models.networks.tokens import TokenEncoder
 from kakari.models.ud.evidence import evidence_of
 from kakari.models.ud.model import FORMAT, Tag
@@ -80,7 +81,7 @@ def train_ud(
             FINE_TUNING_PACE if shipped else 1,
             _BATCH_TOKENS,
         )
-        arrays = {"features": features.array, "attested": attested, **network.export()}
+        arrays = {"features": features.array, "attested": attested, **quantised(network.export())}
         config = {"vectors": vectors.fingerprint, "tags": tags, "relations": relations}
         FORMAT.save(output, arrays, config, building_on(shipped, provenance))
 
