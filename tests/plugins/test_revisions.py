@@ -23,13 +23,13 @@ def test_a_token_changed_in_place_is_followed_and_the_table_keeps_the_original(a
     def annotate(sentence):
         assert type(sentence["tokens"]) is list
         sentence["tokens"][0] |= {"lemma": "書籍", "kana": "ショセキ"}
-        sentence["tokens"][2]["lemma"] = "買う"
+        sentence["tokens"][2]["lemma"] = "頼む"
 
     stages, every_word = ["synonyms", "validation", "reading"], {"synonyms": {"min_score": 0}}
     sentence = analysed("本を読む", stages, annotate, tables=every_word, revises=["tokens"])
-    assert [predicate["lemma"] for predicate in sentence["predicates"]] == ["買う"]
-    assert [word["lemma"] for word in sentence["synonyms"]] == ["書籍", "買う"]
-    assert [(triple["noun"], triple["verb"]) for triple in sentence["validation"]["triples"]] == [("書籍", "買う")]
+    assert [predicate["lemma"] for predicate in sentence["predicates"]] == ["頼む"]
+    assert [word["lemma"] for word in sentence["synonyms"]] == ["書籍", "頼む"]
+    assert [(triple["noun"], triple["verb"]) for triple in sentence["validation"]["triples"]] == [("書籍", "頼む")]
     assert sentence["reading"].startswith("ショセキ")
     [plain] = analyzer.analyze("本を読む")
     assert [predicate["lemma"] for predicate in plain["predicates"]] == ["読む"]

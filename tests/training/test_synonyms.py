@@ -60,7 +60,7 @@ def test_a_malformed_row_is_reported_by_file_and_line(tmp_path, arguments, conte
 
 
 def mined(pairs):
-    table = mine_domain(pairs, "cooccurrence", Opposites(["増減"]))
+    table = mine_domain(pairs, "cooccurrence", Opposites(["増減", "減増"]))
     return {(word.lemma, other.lemma) for word, found in table.items() for other, _ in found}
 
 
@@ -148,7 +148,7 @@ def test_labels_teach_a_general_table_where_a_synonym_stands(tmp_path, general):
         "本\tnoun\t\tの\t\tの\t\t\t書籍 机",
         "運ぶ\tverb\t五段-バ行\tother\tを\t。\t\t運搬する\t読む",
     ]
-    (tmp_path / "labels.tsv").write_text("\n".join(rows * 20))
+    (tmp_path / "labels.tsv").write_text("\n".join(sorted(rows * 20)))
     analyzer = general(labels=[tmp_path / "labels.tsv"])
     assert best_of(analyzer, "本を運ぶ。") == ["書籍", "運搬する"]
     assert best_of(analyzer, "本の虫だ。") == []

@@ -57,6 +57,16 @@ class FrameDictionary:
         places, _ = runs(self._arrays["slot_starts"], slots)
         return self._arrays["word_ids"].take(places), self._arrays["word_frequencies"].take(places)
 
+    def examples_in(self, predicate: str, case: str) -> tuple[Array, Array, float]:
+        """The rows and frequencies of one case's words in all a predicate's frames, and all its cases' frequency."""
+        number = self.predicates.get(predicate)
+        first, stop = self._arrays["predicate_starts"][number : number + 2].tolist() if number >= 0 else (0, 0)
+        slots, edges = self.slots[first:stop], self._arrays["slot_starts"][first : stop + 1]
+        is_of_case = (slots["case"] == self.column.get(case, -1)).repeat(edges[1:] - edges[:-1])
+        places = is_of_case.nonzero()[0] + edges.item(0)
+        frequencies = self._arrays["word_frequencies"].take(places).astype(np.float32)
+        return self._example_rows.take(places), frequencies, float(np.add.reduce(slots["frequency"]))
+
     def unpack(self, predicate: str) -> list[Frame]:
         """The frames with their commonest words, to show."""
         frames: dict[int, Frame] = {}

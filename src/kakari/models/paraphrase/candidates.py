@@ -6,7 +6,7 @@ from kakari.models.morphology.tokenizer import Tokenizer
 from kakari.protocol import Sentence, Token
 from kakari.text.inflection import Edit, inflect_like
 
-LEAST_SCORE = 0.75
+LEAST_SCORE = 0.8
 _CANDIDATES_TRIED = 3
 
 

@@ -32,6 +32,13 @@ _TEMPLATES = Templates(
 )
 
 
+def shifted(weights: Array, by: float) -> Array:
+    """Weights for `Evidence.features` that give every candidate so much more: it has one of the first two features."""
+    by_kind = weights.reshape(len(KINDS), -1).copy()
+    by_kind[:, :2] += by
+    return by_kind.ravel()
+
+
 class Evidence:
     """Candidates come as parallel arrays: the index of the use that each is for, and its number in the vocabulary."""
 
@@ -45,8 +52,9 @@ class Evidence:
         # The words themselves come first, to be compared with.
         words = [*(use.word for use in uses), *map(Word, *fields)]
         contexts = [*uses, *(uses[owner] for owner in owners.tolist())]
+        is_alone = np.array([use.is_alone for use in uses])[owners]
         columns = np.column_stack(
-            [*self._construction(words, contexts, owners), *self._frames(words, contexts, owners)]
+            [is_alone, ~is_alone, *self._construction(words, contexts, owners), *self._frames(words, contexts, owners)]
         )
         kinds = np.array([KINDS.index(use.word.kind) for use in uses])[owners]
         by_kind = np.zeros((len(owners), len(KINDS), columns.shape[1]), np.float32)

@@ -35,12 +35,12 @@ class FrameFit:
 
     def _find_fillers(self, predicate: str, case: str) -> tuple[Array, Array]:
         """The vectors' rows for the commonest, and their shares of all the predicate's arguments."""
-        frames = self._frames
-        slots, _ = frames.slots_of(frames.predicates.numbers([predicate]))
-        of_case = slots[frames.slots["case"][slots] == frames.column.get(case, -1)]
-        if not len(of_case):
+        rows, frequencies, total = self._frames.examples_in(predicate, case)
+        if not len(rows):
             return _NO_FILLERS
-        rows, places = np.unique(frames.examples_of(of_case)[0], return_inverse=True)
-        counts = np.bincount(places, frames.counts_of(of_case)[1])
-        commonest = np.argsort(-counts, kind="stable")[:_MOST_FILLERS]
-        return rows[commonest], (counts[commonest] / frames.slots["frequency"][slots].sum()).astype(np.float32)
+        order = rows.argsort(kind="stable")
+        rows = rows[order]
+        firsts = np.append(True, rows[1:] != rows[:-1]).nonzero()[0]
+        rows, shares = rows[firsts], np.add.reduceat(frequencies[order], firsts) / total
+        commonest = (-shares).argsort(kind="stable")[:_MOST_FILLERS]
+        return rows[commonest], shares[commonest]

@@ -15,9 +15,10 @@ from kakari.models.synonyms.uses import PlacedUse, Use
 from kakari.models.synonyms.vocabulary import Vocabulary
 from kakari.protocol import Candidate, Synonyms
 
-MIN_SCORE = 0.6
+MIN_SCORE = 0.48
 _MOST_CANDIDATES = 8
-_MOST_GAIN = 2.5  # in log odds, from the context: so a candidate that cannot reach `min_score` need not be scored
+# What a context may add to the log odds. Two candidates in three cannot reach `min_score`, and need not be scored.
+_MOST_GAIN, _MOST_GAIN_ALONE = 1.8, 3.5
 _MARGIN = 0.001  # scores are rounded to this, and never reach either end of their table's interval
 
 
@@ -29,7 +30,6 @@ class SynonymFinder:
     ) -> None:
         self._tables = [general, *reversed(domains)]  # each one's scores lie in a unit interval above the last's
         self._vocabulary, self._min_score = Vocabulary(self._tables), min_score
-        self._least_prior = sigmoid(_log_odds(np.array(min_score)) - _MOST_GAIN) if min_score else 0
         calibrated = general if general.is_calibrated else SynonymTable.open()
         self.spotter = WordSpotter(domains, general, StringIndex(calibrated.arrays["set_phrases"]))
         self._evidence = Evidence(self._vocabulary, calibrated, frames)
@@ -55,11 +55,14 @@ class SynonymFinder:
     def _ranked(self, placed: Sequence[PlacedUse]) -> Iterator[tuple[int, Candidate]]:
         """The candidates that are good enough, best first, each with the index of its use."""
         owners, words, priors, floors = self._candidates(placed)
+        limits = np.array([_MOST_GAIN_ALONE if one.use.is_alone else _MOST_GAIN for one in placed])[owners]
+        may_pass = floors + sigmoid(priors + limits) >= self._min_score - _MARGIN
+        owners, words, priors, floors, limits = (each[may_pass] for each in (owners, words, priors, floors, limits))
         if not len(owners):
             return
         asked, renumbered = np.unique(owners, return_inverse=True)
         gains = self._gains([placed[index].use for index in asked.tolist()], renumbered, words)
-        scores = floors + sigmoid(_log_odds(priors) + gains).clip(_MARGIN, 1 - _MARGIN)
+        scores = floors + sigmoid(priors + np.minimum(gains, limits)).clip(_MARGIN, 1 - _MARGIN)
         order = np.argsort(-scores, kind="stable")
         scores = scores.round(3)
         order = order[scores[order] >= self._min_score]
@@ -70,13 +73,12 @@ class SynonymFinder:
             yield owner, {"lemma": lemma, "score": score, "conjugation_type": kind or None}
 
     def _candidates(self, placed: Sequence[PlacedUse]) -> tuple[Array, Array, Array, Array]:
-        """Owners, words, scores out of context, and the floor of the table that each comes from."""
+        """Owners, words, log odds out of context, and the floor of the table that each comes from."""
         keys = [one.use.word.key for one in placed]
         found = []
         for floor, table in enumerate(self._tables):
             owners, words, priors = self._vocabulary.synonyms(floor, table.words.numbers(keys))
-            kept = np.flatnonzero(priors >= (0 if floor else self._least_prior))
-            found.append((owners[kept], words[kept], priors[kept].astype(float), np.full(len(kept), floor)))
+            found.append((owners, words, _log_odds(priors.astype(float)), np.full(len(owners), floor)))
         owners, words, priors, floors = map(np.concatenate, zip(*found, strict=True))
         return owners, words, priors, floors
 
@@ -84,7 +86,7 @@ class SynonymFinder:
         """What the context adds to each candidate's log odds."""
         dense = self._evidence.features(uses, owners, words) @ self._weights
         sparse = self._sparse.weights_of(self._evidence.keys(uses, owners, words)).sum(axis=0)
-        gains: Array = np.minimum(dense + sparse, _MOST_GAIN)
+        gains: Array = dense + sparse
         return gains
 
 

@@ -26,6 +26,11 @@ class Use(NamedTuple):
     after: str
     relations: tuple[Relation, ...]  # a noun's predicate, or a predicate's most telling arguments
 
+    @property
+    def is_alone(self) -> bool:
+        """As in a search box, where any of its senses may be meant."""
+        return not self.before and self.after in ("", "。")
+
 
 class PlacedUse(NamedTuple):
     use: Use

@@ -10,6 +10,7 @@ from scipy import sparse
 from kakari.models.core.arrays import Array
 from kakari.models.core.hashing import Templates, hashed
 from kakari.models.core.linear import LinearModel
+from kakari.models.synonyms.evidence import shifted
 from kakari.models.synonyms.words import Word
 from kakari.training.datasets.substitutes import LabelledUse
 from kakari.training.logistic import fit_logistic
@@ -18,7 +19,7 @@ from kakari.training.synonyms.dictionary import identity
 
 _PENALTY = 1.0
 _FOLDS = 3
-_LEAST_WEIGHT = 0.03
+_LEAST_WEIGHT = 0.09
 # The larger a scale, the less the penalty holds those weights back.
 _SCALE_OF_PAIRS, _SCALE_OF_CONTEXTS = 0.8, 0.4
 _LONGEST_AXIS = 40
@@ -114,11 +115,13 @@ def fit_ranker(dense: tuple[Array, Array], keys: tuple[Array, Array], examples: 
     weights = scale * fit_logistic(features, examples.fits, _PENALTY)
     along_axes, *lexical = np.split(weights, np.cumsum([part.shape[1] for part in parts[:-1]]))
     of_pairs, of_contexts = np.split(axes @ along_axes, [dense[0].shape[1]])
-    of_pairs[0] += shift
+    # The usual context adds nothing, so that a pair's score out of context is a chance too.
+    usual = float(np.mean(dense[1] @ of_contexts + parts[2] @ lexical[1]))
+    of_pairs[0] += shift + usual
     return Ranker(
         of_pairs,
         LinearModel.from_keys(names[0], lexical[0] * _SCALE_OF_PAIRS),
-        of_contexts.astype(np.float32),
+        shifted(of_contexts, -usual).astype(np.float32),
         _pruned(names[1], lexical[1] * _SCALE_OF_CONTEXTS),
     )
 

@@ -41,6 +41,9 @@ class Dictionary:
     def lists(self, word: Word) -> bool:
         return bool(self._entries(word))
 
+    def readings(self, word: Word) -> list[str]:
+        return [entry.reading for entry in self._entries(word) if not entry.tags & {"ik", "ok"}]
+
     def common_entries(self) -> Iterator[Headword]:
         return (entry for entry in self._headwords if "P" in entry.tags)
 

@@ -17,7 +17,7 @@ from kakari.models.synonyms.words import ADVERB, NOUN, Word
 from kakari.protocol.errors import InputError
 from kakari.training.datasets.substitutes import LabelledUse
 from kakari.training.synonyms.calibration import Examples, PairInputs, examples_of, fit_ranker, suggestions_of
-from kakari.training.synonyms.candidates import Features, Pairs, row_products
+from kakari.training.synonyms.candidates import Features, Pairs, incidence, row_products
 from kakari.training.synonyms.corpus import Corpus, choose_words
 from kakari.training.synonyms.dictionary import Dictionary
 from kakari.training.synonyms.opposites import Opposites
@@ -45,7 +45,7 @@ def build_general(
     named = evidence.features(pairs)
     log_odds = lexicon_log_odds(pairs, named, words, groups)
     if not labelled:
-        return pack_table(select_synonyms(words, pairs, sigmoid(log_odds), lexicons.opposites))
+        return pack_table(_select(words, pairs, log_odds, lexicons))
     if not 0 < examples.fits.sum() < len(examples.fits):
         raise InputError("the labels need both candidates that fit and candidates that do not")
     named |= stacked_features(pairs, log_odds, groups, suggested)
@@ -53,13 +53,19 @@ def build_general(
     of_pairs = np.column_stack([column[places] for column in named.values()])
     of_contexts, context_keys = context_inputs(labelled, examples, evidence, frames)
     ranker = fit_ranker((of_pairs, of_contexts), (inputs.keys(examples.pairs), context_keys), examples)
-    table = select_synonyms(words, pairs, sigmoid(inputs.log_odds(ranker, pairs, named)), lexicons.opposites)
+    table = _select(words, pairs, inputs.log_odds(ranker, pairs, named), lexicons)
     return {
         **with_constructions(table, evidence),
         **ranker.of_contexts.to_arrays("lexical_"),
         "context_weights": ranker.context_weights,
         "set_phrases": StringIndex.build(lexicons.dictionary.set_phrases()).array,
     }
+
+
+def _select(words: Sequence[Word], pairs: Pairs, log_odds: Array, lexicons: Lexicons) -> dict[Word, Scored]:
+    """Two words that can be read alike are spellings of one, whichever reading MeCab prefers: 体 and 身体."""
+    readings = incidence([dict.fromkeys(lexicons.dictionary.readings(word), 1) for word in words])
+    return select_synonyms(words, pairs, sigmoid(log_odds) * (row_products(readings, pairs) == 0), lexicons.opposites)
 
 
 def _new_words(labelled: Sequence[LabelledUse], words: Sequence[Word]) -> list[Word]:

@@ -14,8 +14,8 @@ from kakari.training.synonyms.candidates import Pairs
 from kakari.training.synonyms.dictionary import identity
 from kakari.training.synonyms.opposites import Opposites
 
-_MOST_CANDIDATES = 12
-_LEAST_SCORE = 0.01
+_MOST_CANDIDATES = 10
+_LEAST_SCORE = 0.015
 _SURE = 0.7
 _LIGHT = {
     VERB: frozenset("為る 有る 居る 成る 出来る 致す 為さる 御座る".split()),
