@@ -7,6 +7,7 @@ RAW = $(sort $(wildcard $(DATA)/raw/*))
 TREEBANKS = $(DATA)/treebanks/kwdlc-train.tar.xz $(DATA)/treebanks/wac-train.tar.xz
 FOLDS := $(foreach k,1 2 3,build/fold$(k))
 FIRST_PARSER := build/first-parser
+COMPANIONS := build/companions.knp
 
 TEACHERS = $(FOLDS:%=--teacher %) --teacher $(FIRST_PARSER)
 FOLD_PARSERS = $(FOLDS:%=--fold-parser %) --cache $(CACHE)
@@ -51,10 +52,14 @@ model-large-parser: $(FOLDS) $(FIRST_PARSER)
 	$(TRAIN) parser $(TREEBANKS) $(ENCODER) $(TEACHERS) $(SAMPLE) --raw-per-file 1200 --raw-passes 3 \
 		--epochs 7 --cache $(CACHE) $(TERMS) -o $(SHIPPED)/large-parser
 
-model-parser: model-large-parser
+$(COMPANIONS): model-large-parser
+	$(BIN)/python recipes/companions.py $(SHIPPED)/large-parser $(RAW) > $@
+
+model-parser: $(COMPANIONS)
 	rm -rf build/parses
-	$(TRAIN) parser $(TREEBANKS) --start-from $(FIRST_PARSER) --teacher $(SHIPPED)/large-parser $(FOLDS:%=--teacher %) \
-		$(SAMPLE) --raw-per-file 2500 --raw-passes 6 --epochs 7 --cache $(CACHE) $(TERMS) -o $(SHIPPED)/parser
+	$(TRAIN) parser $(TREEBANKS) $(COMPANIONS) --start-from $(FIRST_PARSER) --teacher $(SHIPPED)/large-parser \
+		$(FOLDS:%=--teacher %) $(SAMPLE) --raw-per-file 2500 --raw-passes 10 --epochs 10 \
+		--cache $(CACHE) $(TERMS) -o $(SHIPPED)/parser
 
 model-functional: model-data
 	$(TRAIN) functional $(DATA)/ud-gsd/train.conllu.xz recipes/functional-examples.txt --from-scratch \
@@ -67,7 +72,7 @@ model-voice: model-frames
 	$(BIN)/python recipes/voices.py $(SHIPPED)/voice $(RAW)
 
 model-coordination: model-frames
-	$(TRAIN) coordination $(TREEBANKS) $(RAW:%=--raw %) $(FOLD_PARSERS) $(PARSES) \
+	$(TRAIN) coordination $(TREEBANKS) $(COMPANIONS) $(RAW:%=--raw %) $(FOLD_PARSERS) $(PARSES) \
 		$(TERMS) -o $(SHIPPED)/coordination
 
 model-synonyms: model-frames
@@ -77,8 +82,8 @@ model-synonyms: model-frames
 		$(TERMS) -o $(SHIPPED)/synonyms
 
 model-particles: model-vectors
-	$(TRAIN) particles $(RAW) --from-scratch --epochs 3 --weight 'aozora-*=0.12' --weight 'law-*=0.03' \
-		--weight 'chat-asdc-*=0.06' --weight 'chat-*=0.5' --weight 'wikipedia-kyoto*=0.4' $(TERMS) -o $(SHIPPED)/particles
+	$(TRAIN) particles $(RAW) --from-scratch --epochs 4 --weight 'aozora-*=0.14' --weight 'law-*=0.03' \
+		--weight 'chat-asdc-*=0.06' --weight 'chat-*=0.5' --weight 'wikipedia-kyoto*=0.55' $(TERMS) -o $(SHIPPED)/particles
 
 model-validation: model-coordination
 	$(TRAIN) validation $(addprefix recipes/substitutions/,train.tsv senses.tsv) --from-scratch $(RAW:%=--raw %) $(WEIGHTS) \
@@ -94,14 +99,20 @@ model-pronunciations: model-supplement
 		$(READING_TEXT:%=--raw %) $(TERMS) -o $(SHIPPED)/pronunciations
 
 model-reading: model-parser model-pronunciations
+	mkdir -p build
 	$(BIN)/python recipes/contexts.py $(READING_TEXT) > build/contexts.txt
 	$(TRAIN) reading $(DATA)/readings/jsut-train.txt $(DATA)/readings/rohan-train.txt \
-		--marked $(DATA)/readings/kanji-in-context.txt --marked build/contexts.txt --marked recipes/heteronyms.txt \
-		--treebank $(DATA)/treebanks/wac-train.tar.xz --words $(DATA)/lexicon/juman-categories.tsv.xz \
+		--marked $(DATA)/readings/kanji-in-context.txt --marked build/contexts.txt \
+		--words $(DATA)/lexicon/juman-categories.tsv.xz \
 		$(TERMS) -o $(SHIPPED)/reading
 
-model-entities: model-vectors
-	$(TRAIN) entities $(TREEBANKS) --names $(DATA)/lexicon/enamdict.txt.xz --from-scratch --epochs 5 $(TERMS) -o $(SHIPPED)/entities
+ENTITIES = $(TRAIN) entities $(TREEBANKS) --names $(DATA)/lexicon/enamdict.txt.xz --from-scratch --cache $(CACHE) $(TERMS)
+
+build/entity-teacher: model-vectors
+	$(ENTITIES) $(ENCODER) --epochs 6 -o $@
+
+model-entities: build/entity-teacher
+	$(ENTITIES) --teacher $< $(SAMPLE) --raw-per-file 2500 --raw-passes 4 --epochs 6 -o $(SHIPPED)/entities
 
 model-ud: model-coordination model-voice
 	$(TRAIN) ud $(DATA)/ud-gsd/train.conllu.xz --from-scratch $(TERMS) -o $(SHIPPED)/ud

@@ -83,6 +83,14 @@ def test_later_stages_get_probabilities_whatever_the_batch():
     assert np.array([by_head(table) for table in alone.by_slot()]) == pytest.approx(tables, abs=1e-4)
 
 
+def test_the_options_for_each_core_case_make_one_distribution():
+    text = "兄はパンを焼いて食べた。"
+    [(_, scores)] = load_parser(load_vectors()).parse([text], [shared_tokenizer()(text)])
+    probabilities, offsets = scores.fillers(3)
+    assert probabilities.sum(axis=1) == pytest.approx(1, abs=1e-4)
+    assert offsets[:2, 0].tolist() == [-3, -2]  # ガ is 兄は, and ヲ is パンを
+
+
 @pytest.mark.parametrize("size", [63, 64, 65, 66, 150])
 def test_every_bunsetsu_of_a_long_sentence_can_reach_the_root(size):
     text = "本を" * (size - 1) + "読む。"

@@ -23,7 +23,8 @@ _GRAMMAR = (*get_args(PredicateFeature), "passive", "causative", "verb", "noun",
 _COLUMN_OF = {name: column for column, name in enumerate((*_GRAMMAR, *CORE_CASES))}
 _ABSENT_REFERENTS: tuple[Referent, ...] = ("writer", "reader", "outside")
 _LEAST_CANDIDATE = 0.02
-_PHRASE_PREFERENCE = 1.6  # a filler in the sentence is worth more to a reader than the bare fact that there is one
+# Against saying nothing: an argument that is missed costs a translator more than one that is not needed.
+_ABSENT_PREFERENCE, _PHRASE_PREFERENCE = 2.0, 1.6
 _USUAL_SHARE = 0.3
 
 
@@ -91,7 +92,11 @@ def option_probabilities(slots: Slots, weights: Weights | None) -> Array:
 def implicit_arguments(slots: Slots, probabilities: Array) -> Iterator[tuple[int, ImplicitArgument]]:
     """Each with its clause. Whether a case is absent is decided first, and then who is meant."""
     absent, phrases = probabilities[:, ABSENT], probabilities[:, PHRASES]
-    stakes = [probabilities[:, NOTHING], absent.sum(axis=1), _PHRASE_PREFERENCE * phrases.max(axis=1)]
+    stakes = [
+        probabilities[:, NOTHING],
+        _ABSENT_PREFERENCE * absent.sum(axis=1),
+        _PHRASE_PREFERENCE * phrases.max(axis=1),
+    ]
     choices = np.argmax(stakes, axis=0)
     for slot in np.flatnonzero(choices).tolist():
         is_phrase = choices[slot] == 2

@@ -39,9 +39,7 @@ class CaseAnalyzer:
         self._voices = Voices(dictionary, self._valency)
         self._weights = dictionary.stored.arrays["weights"]
         arrays = {**FORMAT.open().arrays, **dictionary.stored.arrays}  # format 1 has no weights for implicit arguments
-        self._implicit_weights = (
-            Weights.from_arrays(arrays) if method == "combined" and "implicit_parser" in arrays else None
-        )
+        self._implicit_weights = Weights.from_arrays(arrays) if method == "combined" else None
 
     def __call__(self, sentences: Sequence[Linked]) -> list[list[Predicate]]:
         clauses = self.analyse_arguments(sentences)

@@ -3,6 +3,7 @@
 import hashlib
 from collections import Counter
 from collections.abc import Iterator, Sequence
+from itertools import chain
 from pathlib import Path
 from typing import NamedTuple
 
@@ -13,12 +14,13 @@ from kakari.models.case.dictionary import load_dictionary
 from kakari.models.case.predicates import heads_of
 from kakari.models.case.valency import Valency
 from kakari.models.case.voice import FORMAT, Voices
+from kakari.models.core.arrays import owners_of
 from kakari.models.core.hashing import feature_keys
 from kakari.models.core.linear import LinearModel
 from kakari.models.core.store import Provenance
 from kakari.text.files import read_lines
 from kakari.training.analysis import Analysis
-from kakari.training.logistic import Choice, fit_sparse_choices
+from kakari.training.logistic import Choices, fit_sparse_choices
 from kakari.training.provenance import UNRECORDED
 
 _PENALTY = 1.0
@@ -45,7 +47,7 @@ def _examples(labels: Path, raw: Sequence[Path]) -> Iterator[_Example]:
     texts = {digest: line for line in lines if (digest := hashlib.sha256(line.encode()).hexdigest()[:10]) in wanted}
     rows = [row for row in rows if row[0] in texts]
     dictionary = load_dictionary(None, None)
-    voices = Voices(dictionary, Valency(dictionary), _fit([]))
+    voices = Voices(dictionary, Valency(dictionary), LinearModel.from_keys(np.zeros(0, np.uint64), np.zeros(0)))
     parses = Analysis(coordinates=True).parse([texts[digest] for digest, _, _ in rows])
     for (_, offset, sense), parsed in zip(rows, parses, strict=True):
         sentence = parsed.linked
@@ -57,12 +59,15 @@ def _examples(labels: Path, raw: Sequence[Path]) -> Iterator[_Example]:
 
 
 def _fit(examples: Sequence[_Example]) -> LinearModel:
-    choices = [
-        Choice([feature_keys(names).tolist() for names in options.values()], list(options).index(sense), 1)
-        for options, sense in examples
-    ]
-    weights = fit_sparse_choices(choices, _PENALTY)
-    return LinearModel.from_keys(np.array(list(weights), np.uint64), np.array(list(weights.values())))
+    options = [names for example in examples for names in example.options.values()]
+    choices = Choices(
+        feature_keys(list(chain.from_iterable(options))),
+        owners_of(np.array(list(map(len, options)))),
+        np.array([len(example.options) for example in examples]),
+        np.array([list(example.options).index(example.sense) for example in examples]),
+        np.ones(len(examples)),
+    )
+    return LinearModel.from_keys(*fit_sparse_choices(choices, _PENALTY))
 
 
 def _cross_validate(examples: Sequence[_Example]) -> Counter[tuple[str, str]]:

@@ -56,6 +56,14 @@ def gold_example(gold: GoldSentence, tokens: Sequence[Token], encoder: TokenEnco
     )
 
 
+def tree_only(example: Example) -> Example:
+    """Without its labels of cases and fillers. A probability of 0 for every option teaches nothing."""
+    starts, arcs, referents = example.labels
+    of_tree = np.zeros_like(arcs)
+    of_tree[:, ARC], of_tree[:, RELATION] = arcs[:, ARC], arcs[:, RELATION]
+    return example._replace(labels=Labels(starts, of_tree, np.zeros_like(referents)))
+
+
 def _gold_labels(gold: GoldSentence, is_start: Array, layout: Layout) -> Labels:
     fillers = [[_filler_shares(gold, index, case) for case in CORE_CASES] for index in range(len(gold.bunsetsu))]
     arcs = np.zeros((len(layout.heads), COLUMNS), np.float16)

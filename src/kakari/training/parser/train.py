@@ -1,6 +1,6 @@
 """Train a parser on treebanks and, given teachers, on their parses of raw text."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import partial
 from itertools import chain
@@ -13,6 +13,7 @@ from kakari.models.core.folds import Fold
 from kakari.models.core.lookup import StringIndex
 from kakari.models.core.store import Provenance, StoredModel
 from kakari.models.morphology.tokenizer import shared_tokenizer
+from kakari.models.networks.embeddings import quantised
 from kakari.models.networks.tokens import TokenEncoder
 from kakari.models.parser.loading import load_parser
 from kakari.models.parser.model import FORMAT, Parser
@@ -25,7 +26,7 @@ from kakari.training.networks.fitting import FINE_TUNING_PACE, checkpoint_in, fi
 from kakari.training.networks.reader import choose_features
 from kakari.training.parser.cache import Cache, encode_all, open_cache
 from kakari.training.parser.distillation import distilled_examples
-from kakari.training.parser.examples import Example, gold_example
+from kakari.training.parser.examples import Example, gold_example, tree_only
 from kakari.training.parser.loss import total_loss
 from kakari.training.parser.torch_network import Shape, TorchNetwork
 from kakari.training.provenance import UNRECORDED
@@ -73,14 +74,14 @@ def train_parser(
 ) -> None:
     """`cache` is a file that keeps the encoder's states and the teachers' labels for later runs."""
     FORMAT.check_destination(output)
-    treebank, word_vectors = list(read_treebanks(treebanks)), load_vectors(vectors)
+    golds, word_vectors = [list(read_treebanks([path])) for path in treebanks], load_vectors(vectors)
     with open_cache(cache) as opened:
         parsers = [load_parser(word_vectors, teacher, open_encoder=opened.encoder) for teacher in teachers]
-        _train(treebank, raw, parsers, word_vectors, recipe, opened, output, provenance)
+        _train(golds, raw, parsers, word_vectors, recipe, opened, output, provenance)
 
 
 def _train(
-    treebank: Sequence[GoldSentence],
+    treebanks: Sequence[Sequence[GoldSentence]],
     raw: Sequence[str],
     teachers: Sequence[Parser],
     vectors: WordVectors,
@@ -90,7 +91,8 @@ def _train(
     provenance: Provenance,
 ) -> None:
     if recipe.held_out:
-        treebank = [gold for gold in treebank if not recipe.held_out.holds(gold.text)]
+        treebanks = [[gold for gold in one if not recipe.held_out.holds(gold.text)] for one in treebanks]
+    treebank = list(chain.from_iterable(treebanks))
     tokenize, shape = shared_tokenizer(), _BESIDE_AN_ENCODER if recipe.encoder else SHAPES[recipe.size]
     first = _first_parser(recipe.start_from, shape, vectors) if recipe.start_from else None
     if first:
@@ -99,7 +101,7 @@ def _train(
         texts = chain((gold.text for gold in treebank), raw[: 4 * len(treebank)])
         features = choose_features(map(tokenize, texts), shape)
     encoder = TokenEncoder(features, vectors)
-    labelled = [example for gold in treebank if (example := gold_example(gold, tokenize(gold.text), encoder))]
+    labelled = list(_labelled(treebanks, encoder))
     if not labelled:
         raise InputError("no sentence to train on: none has bunsetsu that fall on token boundaries")
     note(f"{len(labelled)} of {len(treebank)} treebank sentences align with the tokens")
@@ -118,7 +120,7 @@ def _train(
     with checkpoint_in(output, recipe, provenance) as checkpoint:
         fit(network, loss_of, epochs, _size, recipe.seed, checkpoint, FINE_TUNING_PACE if first else 1)
 
-    arrays = {"features": features.array, **network.export()}
+    arrays = {"features": features.array, **quantised(network.export())}
     if not any(bunsetsu.absent for gold in treebank for bunsetsu in gold.bunsetsu):
         # From a treebank that marks no omitted argument, it would have learned that none ever is.
         del arrays["referents.weight"], arrays["referents.bias"]
@@ -126,6 +128,14 @@ def _train(
         arrays["probe"] = encode([PROBE])[0].states
     config = {"vectors": vectors.fingerprint, "held_out": recipe.held_out, "encoder": recipe.encoder}
     FORMAT.save(output, arrays, config, provenance)
+
+
+def _labelled(treebanks: Sequence[Sequence[GoldSentence]], encoder: TokenEncoder) -> Iterator[Example]:
+    """Beside one that marks cases, a treebank that marks none teaches only its trees."""
+    have_cases = [any(unit.cases for gold in treebank for unit in gold.bunsetsu) for treebank in treebanks]
+    for treebank, has_cases in zip(treebanks, have_cases, strict=True):
+        examples = filter(None, (gold_example(gold, shared_tokenizer()(gold.text), encoder) for gold in treebank))
+        yield from examples if has_cases or not any(have_cases) else map(tree_only, examples)
 
 
 def _size(example: Example) -> tuple[int, int]:
