@@ -2,7 +2,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 KAKARI := $(BIN)/kakari
 
-.PHONY: demo test lint soak bench
+.PHONY: demo test lint soak bench peers
 
 demo: .venv/.installed
 	@PATH="$(CURDIR)/$(BIN):$$PATH" sh examples/demo.sh
@@ -23,9 +23,12 @@ bench: .venv/.installed build/peers/.installed
 	@test -f "$(TEXT)" || { echo "usage: make bench TEXT=sentences.txt" >&2; exit 2; }
 	$(BIN)/python bench/bench.py "$(TEXT)" build/peers/bin/python
 
+peers: .venv/.installed build/peers/.installed
+	$(BIN)/python bench/peer_accuracy.py build/peers/bin/python $(GOLD)
+
 build/peers/.installed:
 	$(PYTHON) -m venv build/peers
-	build/peers/bin/pip install --quiet ginza ja-ginza 'pyopenjtalk-plus[onnxruntime]'
+	build/peers/bin/pip install --quiet ginza ja-ginza haqumei 'pyopenjtalk-plus[onnxruntime]'
 	@touch $@
 
 .venv/.installed: pyproject.toml | $(BIN)/pip

@@ -63,9 +63,10 @@ def through_daemon(file, lines):
 
 
 def one_round(file, lines, peers_python):
-    runs = {name: measured(peers_python, "peers.py", name, file) for name in ("ginza", "openjtalk")}
+    runs = {name: measured(peers_python, "peers.py", name, file) for name in ("ginza", "openjtalk", "haqumei")}
     runs |= {
-        name: measured(sys.executable, "in_process.py", file, name) for name in ("fugashi", "dependency", "reading")
+        name: measured(sys.executable, "in_process.py", file, name)
+        for name in ("fugashi", "dependency", "reading", "ud,entities")
     }
     runs |= {"default": measured(sys.executable, "in_process.py", file), "daemon": through_daemon(file, lines)}
     return {f"{name} {key}": value for name, figures in runs.items() for key, value in figures.items()}
@@ -75,7 +76,9 @@ def report(m):
     for title, ours, theirs, unit, scale in [
         ("dependency / GiNZA", "dependency rate", "ginza rate", "sentences/s", 1),
         ("default stages / GiNZA", "default rate", "ginza rate", "sentences/s", 1),
+        ("ud and entities / GiNZA", "ud,entities rate", "ginza rate", "sentences/s", 1),
         ("reading / pyopenjtalk-plus", "reading rate", "openjtalk rate", "sentences/s", 1),
+        ("reading / haqumei", "reading rate", "haqumei rate", "sentences/s", 1),
         ("dependency / bare fugashi", "dependency rate", "fugashi rate", "sentences/s", 1),
         ("one sentence, daemon / GiNZA", "daemon latency", "ginza latency", "ms", 1000),
         ("p99 under load / median", "daemon loaded latency", "daemon latency", "ms", 1000),
@@ -92,7 +95,7 @@ def report(m):
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("text", type=Path, help="one sentence a line; repeats are dropped")
-    parser.add_argument("peers_python", help="an interpreter that has GiNZA and pyopenjtalk-plus")
+    parser.add_argument("peers_python", help="an interpreter that has GiNZA, pyopenjtalk-plus and haqumei")
     parser.add_argument("--rounds", type=int, default=5)
     given = parser.parse_args()
     lines = list(dict.fromkeys(filter(str.strip, given.text.read_text("utf-8").splitlines())))

@@ -1,4 +1,4 @@
-"""Time kakari from text to JSON, in a fresh process so that no cache has seen the text: in_process.py FILE [STAGE]."""
+"""Time kakari from text to JSON, in a fresh process so that no cache has seen the text: in_process.py FILE [STAGES]."""
 
 import json
 import sys
@@ -31,7 +31,7 @@ def main(file, stage=None):
 
         tagger = fugashi.Tagger()
         return {"rate": rate(lambda lines: list(map(tagger.parse, lines)), lines)}
-    analyzer, stages = Analyzer(), stage and [stage]
+    analyzer, stages = Analyzer(), stage and stage.split(",")
     analyzer.analyze("何をzorbleする", stages)
     time_stages(seconds)
     found = rate(lambda lines: [len(as_json(s)) for [s] in analyzer.stream(lines, stages, split="line")], lines)

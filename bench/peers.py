@@ -20,14 +20,18 @@ def split_for_latency(lines):
     return lines[: 3 * fifth], lines[3 * fifth : 4 * fifth], lines[4 * fifth :]
 
 
-def ginza(lines):
+def load_ginza():
     """Without named entities, and on numpy's BLAS, which is faster than BLIS here: both in its favour."""
-    started = time.perf_counter()
     import spacy
     from thinc.api import NumpyOps, set_current_ops
 
     set_current_ops(NumpyOps(use_blis=False))
-    nlp = spacy.load("ja_ginza", exclude=["ner"], config={"components": {"compound_splitter": {"split_mode": "C"}}})
+    return spacy.load("ja_ginza", exclude=["ner"], config={"components": {"compound_splitter": {"split_mode": "C"}}})
+
+
+def ginza(lines):
+    started = time.perf_counter()
+    nlp = load_ginza()
     figures = {
         "load": time.perf_counter() - started,
         "rate": rate(lambda lines: list(nlp.pipe(lines, batch_size=128)), lines),
@@ -44,6 +48,16 @@ def openjtalk(lines):
     return {"rate": rate(lambda lines: list(map(pyopenjtalk.run_frontend, lines)), lines)}
 
 
+def haqumei(lines):
+    os.environ["ORT_DISABLE_TELEMETRY"] = "1"
+    from haqumei import Haqumei
+
+    engine = Haqumei()
+    engine.run_frontend("何を読む")
+    return {"rate": rate(lambda lines: list(map(engine.run_frontend, lines)), lines)}
+
+
 if __name__ == "__main__":
     name, file = sys.argv[1:]
-    print(json.dumps({"ginza": ginza, "openjtalk": openjtalk}[name](Path(file).read_text("utf-8").splitlines())))
+    peer = {"ginza": ginza, "openjtalk": openjtalk, "haqumei": haqumei}[name]
+    print(json.dumps(peer(Path(file).read_text("utf-8").splitlines())))

@@ -1,9 +1,10 @@
+import json
 import tarfile
 
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from support import FIXTURES
+from support import FIXTURES, run
 
 from kakari import KakariError
 from kakari.models.grammar.conjuncts import conjunct_pairs
@@ -59,3 +60,11 @@ def test_scores_count_arcs_by_their_offsets():
     ]
     figures = score_treebank([gold], [{"text": gold.text, "bunsetsu": bunsetsu}])
     assert figures == {"attachment_on_shared_bunsetsu": 50, "bunsetsu_f1": 100, "dependency_f1": 50}
+
+
+def test_the_baseline_is_scored_as_the_models_are():
+    ours, trivial = (
+        json.loads(run("evaluate", "--task", task, FIXTURES / "treebank.knp").out) for task in ("treebank", "baseline")
+    )
+    assert trivial["bunsetsu_f1"] == ours["bunsetsu_f1"]
+    assert 0 < trivial["dependency_f1"] < ours["dependency_f1"]

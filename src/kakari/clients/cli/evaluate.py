@@ -12,6 +12,7 @@ from kakari.training.evaluation import tasks
 
 _TASKS = (
     "treebank",
+    "baseline",
     "structures",
     "functional",
     "synonyms",
@@ -44,8 +45,9 @@ def command(
 ) -> None:
     """Print accuracy as JSON. FILES are in the format that the task's trainer reads.
 
-    With --hold-out, only that fold of a treebank or of sentence pairs is scored. For
-    substitutes, a line has a word, a tab, and the right answers between spaces.
+    With --hold-out, only that fold of a treebank or of sentence pairs is scored. The
+    baseline task scores trivial rules on a treebank. For substitutes, a line has a word,
+    a tab, and the right answers between spaces.
 
     \b
       kakari evaluate dev/ --config my-models.toml      a KNP-format treebank
@@ -54,6 +56,7 @@ def command(
     pipeline = load_settings(config).pipeline(note)
     evaluations: dict[str, Callable[[], object]] = {
         "treebank": lambda: tasks.evaluate_treebank(files, pipeline, stages, hold_out),
+        "baseline": lambda: tasks.evaluate_baseline(files, pipeline),
         "structures": lambda: tasks.evaluate_structures(files),
         "entities": lambda: tasks.evaluate_entities(files, pipeline, stages),
         "ud": lambda: tasks.evaluate_ud(files, pipeline, stages),

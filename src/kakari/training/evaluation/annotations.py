@@ -22,8 +22,8 @@ def score_entities(golds: Iterable[GoldSentence], sentences: Iterable[Sentence])
         tally.f1("entity_f1", wanted, found)
         for entity in found:
             tally.accuracy("entity_precision", entity in wanted)
-        for entity in wanted:
-            tally.accuracy("entity_recall", entity in found)
+        for labelled in wanted:
+            tally.accuracy("entity_recall", labelled in found)
         for kind in {kind for _, _, kind in wanted | found}:
             tally.f1(f"{kind}_f1", {e for e in wanted if e[2] == kind}, {e for e in found if e[2] == kind})
     return tally.percentages()

@@ -25,6 +25,7 @@ from kakari.training.datasets.readings import read_recorded
 from kakari.training.datasets.substitutes import read_substitute_lists
 from kakari.training.evaluation import curve
 from kakari.training.evaluation.annotations import score_entities, score_ud
+from kakari.training.evaluation.baseline import trivial_analysis
 from kakari.training.evaluation.expansion import score_expansion
 from kakari.training.evaluation.particles import read_twins, score_twins
 from kakari.training.evaluation.readings import score_readings
@@ -45,6 +46,12 @@ def evaluate_treebank(
     """Bunsetsu, arcs, coordinations and hidden cases, as far as `stages` give them. With `fold`, of that alone."""
     golds = [gold for gold in read_treebanks(files) if fold is None or fold.holds(gold.text)]
     return score_treebank(golds, _analyse(pipeline, [gold.text for gold in golds], stages))
+
+
+def evaluate_baseline(files: Sequence[Path], pipeline: Pipeline) -> dict[str, float]:
+    """The same figures for trivial rules."""
+    golds = list(read_treebanks(files))
+    return score_treebank(golds, map(trivial_analysis, _analyse(pipeline, [gold.text for gold in golds], ["case"])))
 
 
 def evaluate_structures(files: Sequence[Path]) -> dict[str, float]:
@@ -84,6 +91,7 @@ def evaluate_functional(files: Sequence[Path], pipeline: Pipeline, stages: Stage
         for mark in example.marks:
             is_right = mark.is_met_by(sentence.get("functional_expressions", []))
             tally.accuracy("accuracy", is_right)
+            tally.accuracy("accuracy_if_always_functional", mark.is_functional)
             tally.accuracy("functional_recall" if mark.is_functional else "content_recall", is_right)
     return tally.percentages()
 
