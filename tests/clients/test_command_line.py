@@ -126,9 +126,9 @@ def test_no_format_lets_text_drive_a_terminal(daemon):
 
 
 def test_no_error_lets_a_file_drive_a_terminal(tmp_path):
-    (tmp_path / "words.csv").write_text("書く,カク,,動詞\u202e")
+    (tmp_path / "words.csv").write_text("来る,クル,,カ変動詞\u202e")
     done = run("--stages", "morphology", "--user-dictionary", tmp_path / "words.csv", stdin="雨")
-    assert (done.returncode, "(動詞␦)" in done.err) == (1, True)
+    assert (done.returncode, "カ変動詞␦" in done.err) == (1, True)
 
 
 def test_a_config_that_the_daemon_overrides_is_remarked_on(daemon):

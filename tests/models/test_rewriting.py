@@ -66,7 +66,7 @@ def test_every_variant_is_rewritten_in_its_own_conjugation_or_left_alone(rewrite
     ("text", "rewritten"),
     [
         ("資料を持って来てください。", "資料を持ってきてください。"),
-        ("誰も帰って来ない。", "誰も帰ってこない。"),
+        ("やる気が出て来ない。", "やる気が出てこない。"),
         ("彼は困った顔をしてこう言った。", None),
         ("確かにそうですね。", None),
         ("参加される方が多いです。", None),

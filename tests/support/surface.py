@@ -91,6 +91,8 @@ def _fields(owner, layout):
 
 
 def _type_name(kind):
+    if typing.get_origin(kind) is typing.Literal:
+        return "str"
     inner = ", ".join(map(_type_name, typing.get_args(kind)))
     return f"{'list' if typing.get_origin(kind) is list else 'either'}[{inner}]" if inner else kind.__name__
 

@@ -24,7 +24,7 @@ def _is_entity(item: object) -> bool:
 
 def bio_tags(sentence: Sentence) -> list[str]:
     """For each token: B-PERSON where an entity begins, I-PERSON inside it, and O outside any."""
-    tags = {}
+    tags: dict[int, str] = {}
     for entity in entities_of(sentence):
         kind = entity["type"].upper()
         tags |= dict.fromkeys(range(entity["start"], entity["end"]), f"I-{kind}") | {entity["start"]: f"B-{kind}"}

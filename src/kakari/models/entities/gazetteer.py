@@ -56,9 +56,11 @@ class Gazetteer:
         firsts, lengths, numbers = np.array(matches, int).reshape(-1, 3).T
         positions, lasts = positions_within(lengths), (lengths - 1).repeat(lengths)
         places = np.select([lasts == 0, positions == 0, positions == lasts], [ALONE, BEGINS, ENDS], INSIDE)
-        kinds = np.zeros((count, len(PLACES), 1), np.uint8)
-        np.bitwise_or.at(kinds, (ranges(firsts, lengths), places, 0), self._kinds[numbers].repeat(lengths))
-        return np.unpackbits(kinds, axis=2, count=len(KINDS), bitorder="little").reshape(count, MARKS).view(bool)
+        kinds = np.zeros(count * len(PLACES), np.uint8)  # by token and place
+        np.bitwise_or.at(kinds, ranges(firsts, lengths) * len(PLACES) + places, self._kinds[numbers].repeat(lengths))
+        return (
+            np.unpackbits(kinds[:, None], axis=1, count=len(KINDS), bitorder="little").reshape(count, MARKS).view(bool)
+        )
 
 
 _key = lru_cache(maxsize=CAPACITY)(lookup_key)

@@ -77,4 +77,4 @@ def _favour(word: Located, tokens: Sequence[Token], logits: Array) -> None:
     logits[own, OUTSIDE] -= _USERS_NAME
     for pos, kind in _TYPE_OF_POS.items():
         if lexeme.pos.startswith(pos):
-            logits[np.ix_(own, TAG_OF[:, TYPES.index(kind)])] += _USERS_TYPE
+            logits[np.ix_(np.array(own, int), TAG_OF[:, TYPES.index(kind)])] += _USERS_TYPE

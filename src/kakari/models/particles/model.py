@@ -19,7 +19,7 @@ FORMAT = ModelFormat("particles", 1)
 
 # The odds that a writer who means one particle writes a given other. が, を, に and で are confused most. The other
 # four are often right where one of those is likelier, as へ is for に.
-_SLIP = 0.006
+_SLIP = 0.0063
 _MEANT = np.array([1, 1, 1, 1, 0.3, 0.3, 0.3, 0.3])
 _WRITTEN = np.array([1, 1, 1, 1, 0.3, 0.3, 0.3, 0.3])
 _SLIPS = _SLIP * np.outer(_WRITTEN, _MEANT) * (1 - np.eye(len(PARTICLES)))  # (written, meant)

@@ -69,7 +69,8 @@ class Speech:
     def spelt(self, field: str, firsts: Array, stops: Array, between: str = "") -> Array:
         """One field of each span's words, joined and `hashed`."""
         values, joint = self._fields[_FIELDS.index(field)], hashed([between])
-        whole, sizes = values.take(firsts, 1), stops - firsts
+        whole: Array = values.take(firsts, 1)
+        sizes = stops - firsts
         for step in range(1, sizes.max(initial=0)):
             spans = np.flatnonzero(sizes > step)
             whole[:, spans] = joined(joined(whole[:, spans], joint), values.take(firsts[spans] + step, 1))

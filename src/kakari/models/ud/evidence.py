@@ -105,5 +105,6 @@ def places_in_tree(evidence: Evidence, layout: Layout) -> Array:
         _SIBLING: parents[heads] == parent,
         _SHORT: last < parent,
     }
-    places: Array = np.select(list(conditions.values()), list(conditions), _BEYOND)
-    return 4 * places + 2 * ends_bunsetsu[dependents] + ends_bunsetsu[heads]
+    places = np.select(list(conditions.values()), list(conditions), _BEYOND)
+    with_ends: Array = 4 * places + 2 * ends_bunsetsu[dependents] + ends_bunsetsu[heads]
+    return with_ends

@@ -112,4 +112,5 @@ def _best_arcs(scores: Array, layout: Layout) -> Array:
             table, numbers = np.full((size, size), -np.inf), np.zeros((size, size), int)
             table[cells], numbers[cells] = scores[own], own
             arcs[first : stop - 1] = numbers[np.arange(size - 1), best_tree(table)[:-1]]
-    return arcs[is_dependent]
+    chosen: Array = arcs[is_dependent]
+    return chosen
