@@ -20,6 +20,7 @@ _GREETING = re.compile(
 )
 # Auxiliary expressions that start so stay helpers even where they make bunsetsu of their own: 行く|つもりだ.
 _HELPING_EXPRESSIONS = tuple("こと たこと ということ はず わけ つもり ものだ ところ かも に違い にちがい".split())
+_PARTICLE_TYPES = ("case", "adnominal", "conjunction")
 _KATAKANA = re.compile("[ァ-ヴー]+")
 
 
@@ -74,9 +75,11 @@ def _helpers(sentence: Linked) -> Iterator[tuple[int, int]]:
 
 
 def _is_idle(sentence: Linked, index: int) -> bool:
-    """Whether it only looks like a predicate: a greeting, or an adjective used as an adverb."""
+    """Whether it only looks like a predicate: a greeting, part of a particle, or an adjective used as an adverb."""
     unit, phrase = sentence.bunsetsu[index], sentence.phrases[index]
     if _GREETING.match(sentence.text, unit["start"], unit["end"]):
+        return True
+    if not sentence.links.get(index) and _is_in_a_particle(sentence, phrase):
         return True
     if phrase.is_verb or phrase.is_noun or unit["relation"] != "dependency" or unit["head"] < 0:
         return False
@@ -85,6 +88,15 @@ def _is_idle(sentence: Linked, index: int) -> bool:
         ("終止", "連体")
     )
     return is_adverbial and not any(link.kind in ("overt", "topic") for link in sentence.links.get(index, ()))
+
+
+def _is_in_a_particle(sentence: Linked, phrase: Phrase) -> bool:
+    """おける in 日本における, and な in なので."""
+    start = phrase.head_span["start"]
+    return any(
+        found["start"] <= start < found["end"] and found["usage"] == "functional" and found["type"] in _PARTICLE_TYPES
+        for found in sentence.expressions
+    )
 
 
 def _word(phrase: Phrase, links: Sequence[Link], is_helped: bool) -> tuple[str, bool]:

@@ -17,6 +17,7 @@ FORMAT = ModelFormat("voice", 1)
 PASSIVE, HONORIFIC, POTENTIAL = "passive", "honorific", "potential"
 _PLAIN_ENDINGS = dict(zip("わかがたなばまら", "うくぐつぬぶむる", strict=True))  # 飲ま(す) is from 飲む
 _SIGNS_OF_RESPECT = frozenset("お ご 御 さん 様 さま 方 先生 あなた 皆さん どなた".split())
+_TITLES = tuple("長 様 さま さん 氏 先生 教授 先輩 大臣 監督 陛下 殿下 方".split())
 
 
 class Voices:
@@ -50,13 +51,14 @@ class Voices:
         return {PASSIVE: [], **options}
 
     def _evidence(self, sentence: Linked, head: Head) -> Iterator[str]:
-        phrase, valency = head.phrase, self._valency
+        phrase, valency, roles = head.phrase, self._valency, {link.case or link.kind for link in head.links}
         active, passive = frame_key(head.word, True), head.frame_key
         odds = round(math.log((valency.frequency(passive) + 0.5) / (valency.frequency(active) + 5)))
         shares, passive_shares = (dict(zip(CORE_CASES, row, strict=True)) for row in valency.shares([active, passive]))
         yield from ("bias", f"verb {head.word}", f"form {phrase.head.lemma == 'する'}", f"passive odds {odds}")
-        yield from (f"passive odds over {bound} {odds > bound}" for bound in (-5, -4, -3, -2, -1))
-        yield f"transitive {shares['ヲ'] > 0.15}"
+        habits = [f"passive odds over {bound} {odds > bound}" for bound in (-5, -4, -3, -2, -1)]
+        # A verb's habits say less where it keeps its object, which most passives do not.
+        yield from (f"{habit} object {'ヲ' in roles}" for habit in [*habits, f"transitive {shares['ヲ'] > 0.15}"])
         yield from head.features
         yield f"mood {sorted(head.features & {'polite', 'question', 'negative'})}"
         after = [word.lemma for word in phrase.words[phrase.head_index + 2 :]]
@@ -64,10 +66,18 @@ class Voices:
         yield f"sentence asks {sentence.text.rstrip('。 ').endswith(('か', '?', '？'))}"
         yield f"sentence is polite {any(token['lemma'] in ('です', 'ます') for token in sentence.tokens)}"
         yield f"respect {any(token['lemma'] in _SIGNS_OF_RESPECT for token in sentence.tokens)}"
+        pattern = sorted(
+            roles & {"ガ", "ヲ", "ニ", "カラ", "ニヨッテ", "topic"}
+        )  # 部長が資料を: no room for another doer
+        yield from (f"pattern {pattern}", f"pattern {pattern} polite {'polite' in head.features}")
         for link in head.links:
             argument = sentence.phrases[link.argument]
             role = link.case or link.kind
             yield from (f"has {role}", f"has {role} agent {self._thesaurus.is_agent(argument.word)}")
+            if role in ("ガ", "topic"):
+                is_titled = argument.word.endswith(_TITLES)
+                is_person = is_titled or self._thesaurus.is_agent(argument.word)
+                yield from (f"subject titled {is_titled}", f"subject person {is_person} with object {'ヲ' in roles}")
             if link.case in shares:
                 yield f"has {role} usual in passive {passive_shares[role] > 0.3} in active {shares[role] > 0.3}"
 
