@@ -8,7 +8,7 @@ demo: .venv/.installed
 	@PATH="$(CURDIR)/$(BIN):$$PATH" sh examples/demo.sh
 
 test: .venv/.with-test
-	$(BIN)/pytest -q
+	$(BIN)/pytest -q --numprocesses 2 --dist loadfile
 
 lint: .venv/.with-test .venv/.with-train .venv/.with-large .venv/.with-lint
 	$(BIN)/ruff check

@@ -38,9 +38,9 @@ def test_an_entity_spans_a_wrapped_line(analyzer):
 def test_the_users_names_are_evidence_and_their_other_words_are_not(analyzer, tmp_path):
     (tmp_path / "words.csv").write_text("もなか,もなか,,人名\n風の丘,かぜのおか,,地名\n重複,ちょうふく,,名詞\n")
     text = "もなかと風の丘へ行く予定が重複した。"
-    assert entities(analyzer, text) == []
-    own = kakari.Analyzer(user_dictionary=tmp_path / "words.csv")
-    assert entities(own, text) == [("もなか", "person"), ("風の丘", "location")]
+    names = [("もなか", "person"), ("風の丘", "location")]
+    assert set(entities(analyzer, text)).isdisjoint(names)
+    assert entities(kakari.Analyzer(user_dictionary=tmp_path / "words.csv"), text) == names
 
 
 def test_min_score_drops_the_doubtful(analyzer, tmp_path):

@@ -131,7 +131,7 @@ def test_a_user_trains_a_parser_and_distils_another_from_it(tmp_path):
     assert run("train", "parser", TREEBANK, "--epochs", 40, "-o", tmp_path / "teacher").returncode == 0
     (tmp_path / "raw.txt").write_text("犬が走る。赤い花と白い花が咲いた。\n雨\n")
     teaching = "--teacher", tmp_path / "teacher", "--raw", tmp_path / "raw.txt"
-    assert run("train", "parser", TREEBANK, *teaching, "--epochs", 40, "-o", tmp_path / "student").returncode == 0
+    assert run("train", "parser", TREEBANK, *teaching, "--epochs", 80, "-o", tmp_path / "student").returncode == 0
     (tmp_path / "config.toml").write_text("[stages.dependency]\nmodel = 'student'")
     done = run("evaluate", TREEBANK, "--stages", "dependency", "--config", tmp_path / "config.toml")
     assert json.loads(done.out)["dependency_f1"] > 90

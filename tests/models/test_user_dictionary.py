@@ -157,11 +157,11 @@ def test_each_layout_gives_the_same_verb(tmp_path, content):
 
 def test_verbs_and_adjectives_conjugate(tmp_path):
     (path := tmp_path / "words.csv").write_text("煌る,きらる,2,動詞\n映える,ばえる,2,動詞\n尊い,てえてえい,,形容詞")
-    text = "煌らない。煌ります。煌った。煌ろう。映えた。映えれば。尊かった。尊くて。"
+    text = "煌らない。煌りました。煌った。煌ろう。映えた。映えれば。尊かった。尊くて。"
     sentences = kakari.Analyzer(user_dictionary=path).analyze(text, ["reading"])
     assert [sentence["tokens"][0]["lemma"] for sentence in sentences] == ["煌る"] * 4 + ["映える"] * 2 + ["尊い"] * 2
     assert "".join(sentence["reading"] for sentence in sentences) == (
-        "キララナイ。キラリマス。キラッタ。キラロー。バエタ。バエレバ。テエテエカッタ。テエテエクテ。"
+        "キララナイ。キラリマシタ。キラッタ。キラロー。バエタ。バエレバ。テエテエカッタ。テエテエクテ。"
     )
     assert sentences[1]["accent_phrases"][0]["nucleus"] == 4
 

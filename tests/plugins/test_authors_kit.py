@@ -62,7 +62,8 @@ def test_the_python_examples(daemon):
         env = os.environ | {"KAKARI_ENDPOINT": daemon.endpoint}
         return subprocess.check_output([sys.executable, EXAMPLES / script], input=text, env=env, text=True)
 
-    assert output("prepare_mt.py", "本を読んだ。\n\n") == "<ガ> 本 を 読ん だ 。\n\n"
+    assert output("prepare_mt.py", "本を読んだ。\n\n") == "本 を <ガ:writer> 読ん だ 。\n\n"
+    assert output("prepare_mt.py", "兄はパンを焼いて食べた。").endswith(" <ヲ:パン> 食べ た 。\n")
     assert json.loads(output("feed_tts.py", "雨が\n")) == [["ア", "H"], ["メ", "L"], ["ガ", "L"]]
 
 
