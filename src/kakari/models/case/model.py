@@ -21,7 +21,7 @@ from kakari.models.case.implicit import (
 )
 from kakari.models.case.linking import Linked, add_predicted_links, add_shared_links
 from kakari.models.case.matching import FrameMatches
-from kakari.models.case.predicates import heads_of
+from kakari.models.case.predicates import heads_of, is_in_a_particle
 from kakari.models.case.valency import Valency
 from kakari.models.case.voice import Voices
 from kakari.models.core.arrays import softmax
@@ -84,7 +84,7 @@ class CaseAnalyzer:
 
         analysed: list[Clause] = []
         for (sentence, head), own, (frame, unfilled) in zip(clauses.heads, cases, matches.describe(cases), strict=True):
-            if own or head.phrase.predicate or head.inflects:
+            if own or ((head.phrase.predicate or head.inflects) and not is_in_a_particle(sentence, head.phrase)):
                 neighbours = analysed[-1].neighbours if analysed and analysed[-1].sentence is sentence else {}
                 neighbours[head.bunsetsu] = {clauses.arguments[a].link.argument: case for a, case in own.items()}
                 fillers = (

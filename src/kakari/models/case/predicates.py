@@ -75,11 +75,9 @@ def _helpers(sentence: Linked) -> Iterator[tuple[int, int]]:
 
 
 def _is_idle(sentence: Linked, index: int) -> bool:
-    """Whether it only looks like a predicate: a greeting, part of a particle, or an adjective used as an adverb."""
+    """Whether it only looks like a predicate: a greeting, or an adjective used as an adverb."""
     unit, phrase = sentence.bunsetsu[index], sentence.phrases[index]
     if _GREETING.match(sentence.text, unit["start"], unit["end"]):
-        return True
-    if not sentence.links.get(index) and _is_in_a_particle(sentence, phrase):
         return True
     if phrase.is_verb or phrase.is_noun or unit["relation"] != "dependency" or unit["head"] < 0:
         return False
@@ -90,7 +88,7 @@ def _is_idle(sentence: Linked, index: int) -> bool:
     return is_adverbial and not any(link.kind in ("overt", "topic") for link in sentence.links.get(index, ()))
 
 
-def _is_in_a_particle(sentence: Linked, phrase: Phrase) -> bool:
+def is_in_a_particle(sentence: Linked, phrase: Phrase) -> bool:
     """おける in 日本における, and な in なので."""
     start = phrase.head_span["start"]
     return any(
