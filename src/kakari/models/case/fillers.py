@@ -39,33 +39,13 @@ class Fillers:
         roles: Array = self._roles[predicates, np.array(columns, int)]
         return roles
 
-    def are_known(self, roles: Array) -> Array:
-        """Whether some filler has a vector. `NO_ROW` sorts first."""
-        known: Array = self._rows[self._starts[roles] + self._counts[roles] - 1] != NO_ROW
-        return known
-
     def fit(self, predicates: Sequence[str], cases: Sequence[str], nouns: Sequence[str]) -> Array:
         """Each noun's cosine to the nearest filler of its own predicate and case."""
         roles = self.roles(self._dictionary.predicates.numbers(predicates), cases)
-        return self.fit_in_each(self._dictionary.thesaurus.rows(nouns), roles, np.ones(len(roles), int))
-
-    def fit_in_each(self, nouns: Array, roles: Array, role_counts: Array) -> Array:
-        """For each of `roles`, its noun's cosine to the nearest filler. Each noun has a run of `role_counts`."""
         counts = self._counts[roles]
-        edges = np.append(0, counts.cumsum())
-        lengths = edges[role_counts.cumsum()] - edges[starts_of(role_counts)]
-        cosines = self._vectors.cosines(nouns, self._rows.take(ranges(self._starts[roles], counts)), lengths)
-        return np.maximum.reduceat(cosines, edges[:-1])
-
-    def fit_of_each(self, roles: Array, nouns: Array, noun_counts: Array) -> Array:
-        """The same, where each role has a run of `nouns`."""
-        matrix, fits, start = self._vectors.matrix, np.empty(len(nouns), np.float32), 0
-        vectors = matrix.take(nouns, 0)  # (nouns, dimensions)
-        for first, count, stop in np.array([self._starts[roles], self._counts[roles], noun_counts.cumsum()]).T.tolist():
-            cosines = matrix.take(self._rows[first : first + count], 0).dot(vectors[start:stop].T.copy())
-            np.maximum.reduce(cosines.T.copy(), 1, out=fits[start:stop])  # both copies pay for themselves
-            start = stop
-        return fits
+        fillers = self._rows.take(ranges(self._starts[roles], counts))
+        cosines = self._vectors.cosines(self._dictionary.thesaurus.rows(nouns), fillers, counts)
+        return np.maximum.reduceat(cosines, starts_of(counts))
 
 
 @lru_cache(maxsize=2)

@@ -17,6 +17,7 @@ FORMAT = ModelFormat("voice", 1)
 PASSIVE, HONORIFIC, POTENTIAL = "passive", "honorific", "potential"
 _PLAIN_ENDINGS = dict(zip("わかがたなばまら", "うくぐつぬぶむる", strict=True))  # 飲ま(す) is from 飲む
 _SIGNS_OF_RESPECT = frozenset("お ご 御 さん 様 さま 方 先生 あなた 皆さん どなた".split())
+_TELLING_ROLES = frozenset({"ガ", "ヲ", "ニ", "カラ", "ニヨッテ", "topic"})
 _TITLES = tuple("長 様 さま さん 氏 先生 教授 先輩 大臣 監督 陛下 殿下 方".split())
 
 
@@ -66,9 +67,7 @@ class Voices:
         yield f"sentence asks {sentence.text.rstrip('。 ').endswith(('か', '?', '？'))}"
         yield f"sentence is polite {any(token['lemma'] in ('です', 'ます') for token in sentence.tokens)}"
         yield f"respect {any(token['lemma'] in _SIGNS_OF_RESPECT for token in sentence.tokens)}"
-        pattern = sorted(
-            roles & {"ガ", "ヲ", "ニ", "カラ", "ニヨッテ", "topic"}
-        )  # 部長が資料を: no room for another doer
+        pattern = sorted(roles & _TELLING_ROLES)  # 部長が資料を: no room for another doer
         yield from (f"pattern {pattern}", f"pattern {pattern} polite {'polite' in head.features}")
         for link in head.links:
             argument = sentence.phrases[link.argument]
